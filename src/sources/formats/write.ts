@@ -2,9 +2,12 @@ import { QueryError } from "../../core/error.js";
 import { getOwn, isObject, type Json } from "../../core/json.js";
 
 /** How to write CSV. */
-export interface CsvWriteOptions {
+export interface CsvOptions {
   /** Writes text that a spreadsheet would run as a formula as it is. By default a `'` before it keeps it text. */
   readonly allowFormulas?: boolean | undefined;
+}
+
+export interface CsvWriteOptions extends CsvOptions {
   /** The text of a cell that is neither a string nor null. Default: its JSON. */
   readonly cellText?: ((value: Json) => string) | undefined;
 }
