@@ -56,6 +56,8 @@ export type Answer = { readonly format?: Format | undefined } & (
       readonly shape: "grid";
       readonly columns: readonly string[];
       readonly rows: Iterable<readonly Json[]>;
+      /** How many rows a generator gives, for a table that shows only the first. */
+      readonly count?: number;
       readonly json: () => Json;
     }
   | { readonly shape: "value"; readonly value: Json; readonly json?: () => Json }

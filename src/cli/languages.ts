@@ -1,0 +1,12 @@
+import { QueryError } from "../shared.js";
+import type { Language } from "./language.js";
+
+/** A line a language. Only the one that a command names is loaded. */
+const LANGUAGES: Readonly<Record<string, () => Promise<{ readonly language: Language }>>> = {};
+
+export const LANGUAGE_NAMES: readonly string[] = Object.keys(LANGUAGES);
+
+export async function loadLanguage(name: string): Promise<Language> {
+  if (LANGUAGE_NAMES.includes(name)) return (await LANGUAGES[name]!()).language;
+  throw new QueryError("usage", `unknown language "${name}"`, { hint: `use ${LANGUAGE_NAMES.join(", ")}` });
+}
