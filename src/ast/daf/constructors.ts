@@ -10,7 +10,7 @@ import { type Family, familyOf, operationNames, signatureOf } from "./operations
 import { normalParameters } from "./parameters.js";
 import type { Phrases } from "./phrases.js";
 import type { Written } from "./reader.js";
-import { impliedDtype, type Literal, readNumberOrConstant, readValue, valueText } from "./values.js";
+import { impliedDtype, type Literal, literalText, readNumberOrConstant, readValue, valueText } from "./values.js";
 
 /** A whole query. Throws if the operators make none. */
 export function wholeQuery(operators: readonly Operator[], written?: Written): Ast {
@@ -39,6 +39,11 @@ export function ifMissing(text: string, typeName = "auto"): IfMissingNode {
   const value = readValue(isConstant ? String(readNumberOrConstant(text)) : text, dtype);
   if (value === undefined) throw new QueryError("syntax", `the default ${quoted(text)} does not fit ${dtype}`);
   return node<IfMissingNode>({ type: "ifMissing", value: valueText(value, dtype), dtype });
+}
+
+/** `||` with a value from a builder or a template, where a string stays a string even if it reads as a number. */
+export function ifMissingLiteral(value: unknown, typeName?: string): IfMissingNode {
+  return ifMissing(literalText(value), typeName ?? (typeof value === "string" ? "String" : "auto"));
 }
 
 /** The value of a default, which is known to fit its dtype. */

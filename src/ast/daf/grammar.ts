@@ -2,7 +2,7 @@
 import type { Kind, OperationNode, Operator } from "./nodes.js";
 import type { EntryPhrase, NamesPhrase, Phrases, Start, Step } from "./phrases.js";
 import { OperatorReader, type Written } from "./reader.js";
-import { readElementStep, readEltwise, readGroup, readPick, readStep, readSteps, readSub, strayHint } from "./steps.js";
+import { readElementStep, readEltwise, readGroup, readPick, readStep, readSteps, readSub } from "./steps.js";
 
 /** A step, and the kind of value that it leaves. */
 type Move = readonly [Step, Kind] | undefined;
@@ -31,7 +31,7 @@ export function readPhrases(operators: readonly Operator[], written?: Written): 
     steps.push(move[0]);
     kind = move[1];
   }
-  if (reader.peek()) throw reader.expected(MAY_FOLLOW[kind], strayHint(reader));
+  if (reader.peek()) throw reader.expected(MAY_FOLLOW[kind]);
   return { kind, start, steps };
 }
 
@@ -103,7 +103,7 @@ function readColumns(reader: OperatorReader): Step | undefined {
   if (!axis) return undefined;
   const steps = readSteps(reader, true);
   const property = reader.take("lookupMatrix");
-  if (!property) throw reader.expected(`"::" and a matrix after two axes`, strayHint(reader));
+  if (!property) throw reader.expected(`"::" and a matrix after two axes`);
   return { phrase: "matrix", axis, steps, property, ifMissing: reader.take("ifMissing") };
 }
 
@@ -114,7 +114,7 @@ function readCount(reader: OperatorReader): Step | undefined {
   const key = readSub(reader, property);
   const closer = reader.peek()?.type;
   if (closer && !["reduceToRow", "reduceToColumn", "groupRowsBy", "groupColumnsBy"].includes(closer)) {
-    const hint = closer === "reduce" ? "to total the counts, write >- Sum >> Sum" : strayHint(reader);
+    const hint = closer === "reduce" ? "to total the counts, write >- Sum >> Sum" : undefined;
     throw reader.expected(`">-", ">|", "-/", "|/" or the end of the query after "*"`, hint);
   }
   return { phrase: "count", key };

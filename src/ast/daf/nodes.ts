@@ -4,13 +4,15 @@ import type { Dtype } from "./dtypes.js";
 export type Kind = "names" | "scalar" | "vector" | "matrix";
 
 /** A whole query: a sequence of operators that group into phrases. */
-export interface Ast<K extends Kind = Kind> {
+export interface Ast<K extends Kind = Kind, D extends Dtype = Dtype> {
   /** The kind of node. */
   readonly type: "daf";
   /** What the query gives. */
   readonly kind: K;
   /** The operators, in the order written. */
   readonly operators: readonly Operator[];
+  /** Never present. It tells the compiler the dtype of the result. */
+  readonly "~dtype"?: D;
 }
 
 /** `@ axis`. Before `= entry`, the two pick an entry. */
@@ -143,9 +145,9 @@ export type Operator =
 export type Node = Ast | Operator;
 
 /** An AST, or a builder of a whole query. */
-export type Query<K extends Kind = Kind> =
-  | Ast<K>
+export type Query<K extends Kind = Kind, D extends Dtype = Dtype> =
+  | Ast<K, D>
   | {
       /** The query built so far. */
-      readonly ast: Ast<K>;
+      readonly ast: Ast<K, D>;
     };

@@ -21,6 +21,8 @@ export interface Written {
   placeAt(index: number): Place;
 }
 
+const STRAY_DEFAULT = `"||" goes directly after the name of a property, or after a reduction`;
+
 /** A position in the operators of a query. */
 export class OperatorReader {
   index = 0;
@@ -62,7 +64,8 @@ export class OperatorReader {
   expected(what: string, hint?: string): QueryError {
     const next = this.peek();
     const found = next ? quoted(symbolOf(next)) : "the end of the query";
-    return new QueryError("syntax", `expected ${what}, but found ${found}`, { ...this.place(0), hint });
+    const details = { ...this.place(0), hint: next?.type === "ifMissing" ? STRAY_DEFAULT : hint };
+    return new QueryError("syntax", `expected ${what}, but found ${found}`, details);
   }
 
   private place(ahead: number): Place | undefined {

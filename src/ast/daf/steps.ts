@@ -4,8 +4,6 @@ import type { GroupPhrase, LookupPhrase, MaskPhrase, PickPhrase, Step, Sub } fro
 import type { OperatorReader } from "./reader.js";
 import { SYMBOLS } from "./symbols.js";
 
-const QUOTE_HINT = 'if that is part of the value, put the value in double quotes, as in ~ "^RP[LS]"';
-
 /** {step}. Among the steps of a matrix's columns, `::` is left for the lookup of the matrix. */
 export function readSteps(reader: OperatorReader, ofColumns = false): Step[] {
   const steps: Step[] = [];
@@ -89,7 +87,7 @@ function readMask(reader: OperatorReader): MaskPhrase | undefined {
     terms.push({ node, sub: readSub(reader, node) });
   }
   if (terms.length === 0) return undefined;
-  if (!reader.take("endMask")) throw reader.expected(`"]" to close the mask`, strayHint(reader));
+  if (!reader.take("endMask")) throw reader.expected(`"]" to close the mask`);
   return { phrase: "mask", terms };
 }
 
@@ -108,8 +106,3 @@ export function readGroup(
   return { phrase: "group", key, reduction, ifMissing: early ?? reader.take("ifMissing") };
 }
 
-/** The likeliest reason for an operator that fits nowhere. */
-export function strayHint(reader: OperatorReader): string | undefined {
-  if (reader.at("ifMissing")) return `"||" goes directly after the name of a property, or after a reduction`;
-  return reader.peek() && reader.at("compare", -1) ? QUOTE_HINT : undefined;
-}

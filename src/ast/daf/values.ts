@@ -1,7 +1,8 @@
 /** A value in a query is text, and has no type until it is used. These read and write it. */
+import { QueryError } from "../../core/error.js";
 import { type Dtype, type IntegerDtype, isFloat } from "./dtypes.js";
 
-/** A value of some dtype: `boolean` for `Bool`, `bigint` for the 64-bit integers, else `number` or `string`. */
+/** A single value, as JavaScript holds it. */
 export type Literal = string | number | bigint | boolean;
 
 const INTEGER = /^[+-]?\d+$/;
@@ -22,7 +23,7 @@ export function readNumberOrConstant(text: string): number | undefined {
   return text === "pi" ? Math.PI : readNumber(text);
 }
 
-/** The text as a value of the dtype, or undefined if it does not fit. */
+/** The text as a value of the dtype (a `bigint` for 64-bit integers), or undefined if it does not fit. */
 export function readValue(text: string, dtype: Dtype): Literal | undefined {
   if (dtype === "String") return text;
   if (dtype === "Bool") return /^(?:true|false|1|0)$/.test(text) ? text === "true" || text === "1" : undefined;
@@ -68,4 +69,12 @@ function shortestSingle(value: number): number {
     if (Math.fround(candidate) === value) return candidate;
   }
   return Number(value.toPrecision(9));
+}
+
+/** The text that stands for a value given to a builder or a template. */
+export function literalText(value: unknown): string {
+  if (typeof value === "number") return Object.is(value, -0) ? "-0" : String(value).replace("Infinity", "Inf");
+  if (typeof value === "string" || typeof value === "bigint" || typeof value === "boolean") return String(value);
+  const found = value === null ? "null" : typeof value;
+  throw new QueryError("usage", `a value must be a string, number, bigint or boolean, not ${found}`);
 }

@@ -29,11 +29,25 @@ export function printOperator(operator: Operator): string {
 }
 
 function operandsOf(operator: Operator): string[] {
-  if ("parameters" in operator)
-    return [operator.name, ...operator.parameters.flatMap(({ name, value }) => [name, value])];
-  if ("dtype" in operator && operator.dtype !== impliedDtype(operator.value)) return [operator.value, operator.dtype];
-  const operand = "name" in operator ? operator.name : "value" in operator ? operator.value : undefined;
-  return operand === undefined ? [] : [operand];
+  switch (operator.type) {
+    case "endMask":
+    case "names":
+      return [];
+    case "compare":
+    case "squareColumnIs":
+    case "squareRowIs":
+    case "ifNot":
+      return operator.value === undefined ? [] : [operator.value];
+    case "ifMissing":
+      return operator.dtype === impliedDtype(operator.value) ? [operator.value] : [operator.value, operator.dtype];
+    case "eltwise":
+    case "reduce":
+    case "reduceToRow":
+    case "reduceToColumn":
+      return [operator.name, ...operator.parameters.flatMap(({ name, value }) => [name, value])];
+    default:
+      return operator.name === undefined ? [] : [operator.name];
+  }
 }
 
 /** Outside masks, a line for each phrase. Inside one, a line for each term. */
