@@ -105,4 +105,3 @@ export function readGroup(
   if (!reduction) throw reader.expected(`"${SYMBOLS[closer]}" and a reduction to close "${SYMBOLS[opener]}"`);
   return { phrase: "group", key, reduction, ifMissing: early ?? reader.take("ifMissing") };
 }
-

@@ -13,8 +13,12 @@ export function reduction<Rule extends DtypeRule>(name: string, given: object | 
 }
 
 function checked(type: "eltwise" | "reduce", name: string, given: object = {}): readonly Parameter[] {
-  if (typeof given !== "object" || given === null) throw new QueryError("usage", `${name} takes an object of parameters`);
+  if (typeof given !== "object" || given === null)
+    throw new QueryError("usage", `${name} takes an object of parameters`);
   const entries = Object.entries(given).filter(([, value]) => value !== undefined);
-  return operation(type, name, entries.map(([key, value]) => ({ name: key, value: literalText(value) }))).parameters;
+  return operation(
+    type,
+    name,
+    entries.map(([key, value]) => ({ name: key, value: literalText(value) })),
+  ).parameters;
 }
-

@@ -20,7 +20,10 @@ export function toBuilderCode(query: Query): string {
   const [first, ...rest] = queryAst(query).operators;
   let calls = rest.map(methodCode);
   while (calls.length > LONGEST_CHAIN) calls = piped(calls);
-  return chainCode(first?.type === "names" ? callCode("Names", literalCode(first.of)) : capitalized(methodCode(first!)), calls);
+  return chainCode(
+    first?.type === "names" ? callCode("Names", literalCode(first.of)) : capitalized(methodCode(first!)),
+    calls,
+  );
 }
 
 function piped(calls: readonly string[]): string[] {
@@ -73,7 +76,9 @@ function operationCode(node: OperationNode): string {
   const dtype = dtypeOf(node);
   const entries = (signatureOf(family, node.name)?.parameters ?? [])
     .filter(({ name }) => Object.hasOwn(values, name))
-    .filter((rule) => !Object.is(values[rule.name], typeof rule.default === "string" ? values[rule.default] : rule.default))
+    .filter(
+      (rule) => !Object.is(values[rule.name], typeof rule.default === "string" ? values[rule.default] : rule.default),
+    )
     .map(({ name }) => [name, numberCode(values[name]!)] as const);
   const all = dtype ? [["type", literalCode(dtype)] as const, ...entries] : entries;
   const given = all.length > 0 ? [objectCode(all)] : [];

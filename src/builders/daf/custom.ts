@@ -1,6 +1,12 @@
 /** Operations that users add. */
 import type { NumericDtype } from "../../ast/daf/dtypes.js";
-import { type Family, REGISTERED_ELTWISE, REGISTERED_REDUCTIONS, type Registered, signatureOf } from "../../ast/daf/operations.js";
+import {
+  type Family,
+  REGISTERED_ELTWISE,
+  REGISTERED_REDUCTIONS,
+  type Registered,
+  signatureOf,
+} from "../../ast/daf/operations.js";
 import { QueryError } from "../../core/error.js";
 import { isObject } from "../../core/json.js";
 import { quoted } from "../../core/text.js";
@@ -38,7 +44,9 @@ export type CustomArguments<Defaults, T> = "required" extends Defaults[keyof Def
 export function registerEltwise<Defaults extends ParameterDefaults = Record<never, never>>(
   name: string,
   definition: OperationDefinition<number, Defaults>,
-): <T extends NumericDtype | undefined = undefined>(...given: CustomArguments<Defaults, T>) => Eltwise<Typed<NoInfer<T>, Always<"Float64">>> {
+): <T extends NumericDtype | undefined = undefined>(
+  ...given: CustomArguments<Defaults, T>
+) => Eltwise<Typed<NoInfer<T>, Always<"Float64">>> {
   REGISTERED_ELTWISE.set(name, entryFor("eltwise", name, definition));
   return (...given) => eltwise(name, given[0]);
 }
@@ -54,7 +62,9 @@ export function registerEltwise<Defaults extends ParameterDefaults = Record<neve
 export function registerReduction<Defaults extends ParameterDefaults = Record<never, never>>(
   name: string,
   definition: OperationDefinition<Float64Array, Defaults>,
-): <T extends NumericDtype | undefined = undefined>(...given: CustomArguments<Defaults, T>) => Reduction<Typed<NoInfer<T>, Always<"Float64">>> {
+): <T extends NumericDtype | undefined = undefined>(
+  ...given: CustomArguments<Defaults, T>
+) => Reduction<Typed<NoInfer<T>, Always<"Float64">>> {
   REGISTERED_REDUCTIONS.set(name, entryFor("reduction", name, definition));
   return (...given) => reduction(name, given[0]);
 }
@@ -71,7 +81,11 @@ export function ReductionNamed(name: string, parameters?: Readonly<Record<string
 
 const NAME = /^[A-Za-z]\w*$/;
 
-function entryFor<Input>(family: Family, name: string, definition: OperationDefinition<Input, ParameterDefaults>): Registered<Input> {
+function entryFor<Input>(
+  family: Family,
+  name: string,
+  definition: OperationDefinition<Input, ParameterDefaults>,
+): Registered<Input> {
   if (typeof name !== "string" || !NAME.test(name)) {
     throw new QueryError("usage", "the name of an operation must be a letter, and then letters, digits or _");
   }

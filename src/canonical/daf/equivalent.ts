@@ -48,14 +48,17 @@ function stepKey(step: Step, before: Step | undefined): string {
     .with({ phrase: "pick" }, ({ axis, entry }) => joined(axis, entry))
     .with({ phrase: "count" }, ({ key }) => `*(${stepsKey(key)})`)
     .with({ phrase: "reduce" }, ({ reduction, ifMissing }) => joined(asQuantile(reduction), ifMissing))
-    .with({ phrase: "group" }, (group) => joined(`/(${stepsKey(group.key)})`, asQuantile(group.reduction), group.ifMissing))
+    .with({ phrase: "group" }, (group) =>
+      joined(`/(${stepsKey(group.key)})`, asQuantile(group.reduction), group.ifMissing),
+    )
     .with({ phrase: "matrix" }, (m) => joined(m.axis, `(${stepsKey(m.steps)})`, m.property, m.ifMissing))
     .exhaustive();
 }
 
 function lookupKey({ asAxis, ifNot, property, ifMissing, slice }: LookupPhrase, before: Step | undefined): string {
   const source = before?.phrase === "lookup" ? before.property.name : undefined;
-  const isImplied = source !== undefined && (asAxis?.name === undefined || (asAxis.name === source && !source.includes(".")));
+  const isImplied =
+    source !== undefined && (asAxis?.name === undefined || (asAxis.name === source && !source.includes(".")));
   const axis = slice?.phrase === "pick" ? slice.axis : undefined;
   const name = `${slice ? "::" : ":"} ${backslashed(property.name)}`;
   return joined(isImplied ? undefined : asAxis, ifNot, name, ifMissing, axis, slice?.entry);

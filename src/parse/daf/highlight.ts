@@ -3,7 +3,8 @@ import type { SyntaxToken, TokenKind } from "../../core/editor.js";
 import { highlight } from "../highlight.js";
 import type { Token } from "../scanner.js";
 import { LEXICON, type ValueKind } from "./lexicon.js";
-import { type Role, rolesOf } from "./roles.js";
+import type { Role } from "../../ast/daf/unfinished.js";
+import { Roles } from "./roles.js";
 
 const KIND_OF_ROLE: Readonly<Record<Exclude<Role, "symbol" | "value">, TokenKind>> = {
   name: "name",
@@ -14,11 +15,8 @@ const KIND_OF_ROLE: Readonly<Record<Exclude<Role, "symbol" | "value">, TokenKind
 
 /** The pieces of any text, finished or not, for an editor's colours. It never fails. */
 export function tokenize(text: string): SyntaxToken[] {
-  let roles: readonly Role[] | undefined;
-  return highlight(text, LEXICON, (token, index, all) => {
-    roles ??= rolesOf(all);
-    return kindOf(token, roles[index]!);
-  });
+  const roles = new Roles();
+  return highlight(text, LEXICON, (token) => kindOf(token, roles.take(token)));
 }
 
 function kindOf({ value }: Token<ValueKind>, role: Role): TokenKind {

@@ -12,7 +12,8 @@ const EMPTY = /''/y;
 export const LEXICON: Lexicon<ValueKind> = {
   space: /[\s\x85]+/y,
   comment: /#[^\n\r]*/y,
-  read: (scanner): Lexeme<ValueKind> => scanner.lexeme("symbol", SYMBOL) ?? { kind: "value", value: readValue(scanner) },
+  read: (scanner): Lexeme<ValueKind> =>
+    scanner.lexeme("symbol", SYMBOL) ?? { kind: "value", value: readValue(scanner) },
 };
 
 function readValue(scanner: Scanner): string {

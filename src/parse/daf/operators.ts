@@ -26,7 +26,8 @@ export function parseOperator(tokens: Tokens): Operator {
   const of = NAMES_OF_SYMBOL.get(symbol);
   if (of && tokens.take("?")) return tokens.located(first, plainOperator({ type: "names", of }));
   const operand = atValue(tokens) ? tokens.peek() : first;
-  const plain = (fields: Parameters<typeof plainOperator>[0]): Operator => tokens.located(operand, plainOperator(fields));
+  const plain = (fields: Parameters<typeof plainOperator>[0]): Operator =>
+    tokens.located(operand, plainOperator(fields));
   switch (type) {
     case "endMask":
       return plain({ type });
@@ -68,7 +69,9 @@ function parseDefault(tokens: Tokens): Operator {
   const text = parseValue(tokens, "a default");
   let type = tokens.takeKind("value")?.value;
   if (type === "type") type = tokens.expectKind("value", "a type").value;
-  return tokens.build(first, () => (first.kind === "hole" ? ifMissingLiteral(first.hole, type) : ifMissing(text, type)));
+  return tokens.build(first, () =>
+    first.kind === "hole" ? ifMissingLiteral(first.hole, type) : ifMissing(text, type),
+  );
 }
 
 /** operation = NAME {NAME [":"] VALUE} */
@@ -97,8 +100,12 @@ function parseValue(tokens: Tokens, what = "a value"): string {
 }
 
 function notAnOperator(tokens: Tokens): Error {
-  if (tokens.at("?")) return tokens.error(`"?" must follow ".", "@", ":" or "::"`, undefined, "@ cell : ? lists the vectors of cell");
+  if (tokens.at("?"))
+    return tokens.error(`"?" must follow ".", "@", ":" or "::"`, undefined, "@ cell : ? lists the vectors of cell");
   if (tokens.at("!")) return tokens.error(`"!" must follow "[", "&", "|" or "^"`);
   if (tokens.index === 0) return tokens.expected("an operator", "a query starts with @ axis or . scalar");
-  return tokens.expected("an operator", tokens.peek().kind === "value" ? "put a value with spaces in double quotes" : undefined);
+  return tokens.expected(
+    "an operator",
+    tokens.peek().kind === "value" ? "put a value with spaces in double quotes" : undefined,
+  );
 }

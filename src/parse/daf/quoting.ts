@@ -20,5 +20,9 @@ export function withQuotingHint(error: QueryError): QueryError {
     return new QueryError(code, message, { span, query, hint });
   }
   if (error.hint || !/[$(){},;]/.test(query.charAt(span.start))) return error;
-  return new QueryError(code, message, { span, query, hint: "if it is part of a value, put the value in double quotes" });
+  return new QueryError(code, message, {
+    span,
+    query,
+    hint: "if it is part of a value, put the value in double quotes",
+  });
 }

@@ -44,11 +44,17 @@ export type ToFloat = { readonly [D in NumericDtype]: D extends `${string}64` ? 
 export type ToUnsigned = { readonly [D in NumericDtype]: D extends "Int8" | "Int16" | "Int32" | "Int64" ? `U${D}` : D };
 
 /** The rule of `Round`. */
-export type ToInteger = { readonly [D in NumericDtype]: D extends "Float32" ? "Int32" : D extends "Float64" ? "Int64" : D };
+export type ToInteger = {
+  readonly [D in NumericDtype]: D extends "Float32" ? "Int32" : D extends "Float64" ? "Int64" : D;
+};
 
 /** The rule of `Sum`. */
 export type ToTotal = {
-  readonly [D in NumericDtype]: D extends "Bool" | "UInt8" | "UInt16" ? "UInt32" : D extends "Int8" | "Int16" ? "Int32" : D;
+  readonly [D in NumericDtype]: D extends "Bool" | "UInt8" | "UInt16"
+    ? "UInt32"
+    : D extends "Int8" | "Int16"
+      ? "Int32"
+      : D;
 };
 
 /** The rule of an operation whose `type` is `T`, where `undefined` stands for none. */
@@ -66,7 +72,11 @@ export type IsWhole<N> = N extends number
   : true;
 
 /** The rule of `Clamp`: integers stay if each bound is whole. */
-export type Clamped<MinIsWhole, MaxIsWhole> = MinIsWhole extends true ? (MaxIsWhole extends true ? Keeps : ToFloat) : ToFloat;
+export type Clamped<MinIsWhole, MaxIsWhole> = MinIsWhole extends true
+  ? MaxIsWhole extends true
+    ? Keeps
+    : ToFloat
+  : ToFloat;
 
 /** The dtype that a rule gives. */
 export type Applied<Rule, D> = Rule extends unknown ? Rule[D & keyof Rule] & Dtype : never;

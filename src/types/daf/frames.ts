@@ -15,7 +15,13 @@ export interface Frame {
 }
 
 /** A particular {@link Frame}. */
-export interface Opened<Open extends Frame["open"], Outer extends Frame, N extends string, D extends Dtype, V extends string> {
+export interface Opened<
+  Open extends Frame["open"],
+  Outer extends Frame,
+  N extends string,
+  D extends Dtype,
+  V extends string,
+> {
   /** What is open. */
   readonly open: Open;
   /** What was open before. */

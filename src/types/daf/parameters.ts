@@ -48,4 +48,3 @@ export type SignificantParameters =
       /** Not with `digits`. */
       readonly low?: never;
     };
-

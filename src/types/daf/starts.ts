@@ -9,7 +9,10 @@ export interface Starts<S extends Schema> {
   /** `. name`: a scalar. */
   LookupScalar<P extends keyof S["scalars"] & string>(this: void, name: P): NewScalar<S["scalars"][P]>;
   /** `: name`, before `axis(a).isEqual(entry)`: one value of a vector. */
-  LookupVector<P extends NameIn<S["vectors"][AxisName<S>]> | "name" | "index">(this: void, name: P): NewVectorEntry<S, P>;
+  LookupVector<P extends NameIn<S["vectors"][AxisName<S>]> | "name" | "index">(
+    this: void,
+    name: P,
+  ): NewVectorEntry<S, P>;
   /** `:: name`, before `axis(a).isEqual(row).axis(b).isEqual(column)`: one value of a matrix. */
   LookupMatrix<P extends MatrixName<S, AxisName<S>>>(this: void, name: P): NewMatrixEntry<S, P>;
   /** `. ?` or `@ ?`: the names of the scalars or of the axes. */

@@ -8,7 +8,8 @@ export type KindOfText<Text extends string> = Text extends unknown
     : KindOfSymbols<Symbols<Text>>
   : never;
 
-type TwoCharacters = "!=" | "<=" | ">=" | "!~" | "|/" | "-/" | "??" | "@-" | "@|" | "=@" | "::" | ">>" | ">-" | ">|" | "||";
+type TwoCharacters =
+  "!=" | "<=" | ">=" | "!~" | "|/" | "-/" | "??" | "@-" | "@|" | "=@" | "::" | ">>" | ">-" | ">|" | "||";
 type OneCharacter = "!" | "&" | "*" | "%" | "/" | ":" | "<" | "=" | ">" | "?" | "@" | "[" | "]" | "^" | "|" | "~";
 type Special = `${string}${OneCharacter | '"' | "\\" | "#"}${string}`;
 
