@@ -4,8 +4,7 @@ import { COMPARISONS, SYMBOLS } from "./symbols.js";
 
 const oneOf = (texts: readonly string[]): string => texts.map((text) => `'${text}'`).join(" | ");
 
-/** The fields of each node, as arktype definitions. */
-export function nodeSchemas(): NodeSchemas<Node> {
+function nodeSchemas(): NodeSchemas<Node> {
   const named = { name: "string" };
   const valued = { value: "string" };
   const term = { name: "string", negated: "boolean" };
@@ -38,3 +37,6 @@ export function nodeSchemas(): NodeSchemas<Node> {
     reduceToColumn: operation,
   };
 }
+
+/** The fields of each node, as arktype definitions. */
+export const NODE_SCHEMAS = /* @__PURE__ */ nodeSchemas();

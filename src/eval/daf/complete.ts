@@ -1,4 +1,4 @@
-import { NUMERIC_DTYPES, isFloat } from "../../ast/daf/dtypes.js";
+import { isFloat, NUMERIC_DTYPES } from "../../ast/daf/dtypes.js";
 import { Trail } from "../../ast/daf/facts.js";
 import { canFollow, nextSymbols } from "../../ast/daf/next.js";
 import type { NamesNode } from "../../ast/daf/nodes.js";
@@ -38,7 +38,8 @@ export async function completeUnfinished(at: UnfinishedText, store: Store | unde
 
 function operatorOptions({ before, last, symbol, operands }: UnfinishedText): Completion[] {
   const option = (label: string, detail: string): Completion => ({ label, text: label, kind: "operator", detail });
-  if (last || symbol === "") return nextSymbols(last ? [...before, last] : []).map(([label, method]) => option(label, method));
+  if (last || symbol === "")
+    return nextSymbols(last ? [...before, last] : []).map(([label, method]) => option(label, method));
   const of = (Object.keys(NAMES_SYMBOLS) as NamesNode["of"][]).find((key) => NAMES_SYMBOLS[key] === symbol);
   return of && operands.length === 0 && canFollow(before, { type: "names", of }) ? [option("?", `list the ${of}`)] : [];
 }
@@ -47,14 +48,30 @@ function languageOffers({ role, symbol, operands }: UnfinishedText): Offer[] {
   const family = symbol === "%" ? "eltwise" : "reduction";
   const signature = (name = "") => signatureOf(family, name) ?? {};
   if (role === "operation") {
-    return [{ kind: "function", labels: operationNames(family), detail: (name) => parameterNames(signature(name)).join(", ") }];
+    return [
+      {
+        kind: "function",
+        labels: operationNames(family),
+        detail: (name) => parameterNames(signature(name)).join(", "),
+      },
+    ];
   }
   if (role === "parameter") {
-    return [{ kind: "variable", labels: parameterNames(signature(operands[0])).filter((name) => !operands.includes(name)) }];
+    return [
+      { kind: "variable", labels: parameterNames(signature(operands[0])).filter((name) => !operands.includes(name)) },
+    ];
   }
   if (role !== "type") return [];
-  if (symbol === "||") return operands.length === 1 || operands.at(-1) === "type" ? [{ kind: "keyword", labels: [...NUMERIC_DTYPES, "String"] }] : [];
-  return [{ kind: "keyword", labels: signature(operands[0]).type === "float" ? NUMERIC_DTYPES.filter(isFloat) : NUMERIC_DTYPES }];
+  if (symbol === "||")
+    return operands.length === 1 || operands.at(-1) === "type"
+      ? [{ kind: "keyword", labels: [...NUMERIC_DTYPES, "String"] }]
+      : [];
+  return [
+    {
+      kind: "keyword",
+      labels: signature(operands[0]).type === "float" ? NUMERIC_DTYPES.filter(isFloat) : NUMERIC_DTYPES,
+    },
+  ];
 }
 
 async function dataOffers({ symbol, before }: UnfinishedText, store: Store, run: Run): Promise<Offer[]> {
@@ -62,14 +79,26 @@ async function dataOffers({ symbol, before }: UnfinishedText, store: Store, run:
   const trail = new Trail(before, axes);
   const known = (axis: string | undefined): string[] => (axis !== undefined && axes.includes(axis) ? [axis] : []);
   const values = before.length === 0 ? axes : known(trail.valueAxis());
-  const names = (detail: string, labels: readonly string[]): Offer => ({ kind: "name", labels: [...new Set(labels)], detail });
+  const names = (detail: string, labels: readonly string[]): Offer => ({
+    kind: "name",
+    labels: [...new Set(labels)],
+    detail,
+  });
   const vectors = (on: readonly string[]): Offer =>
-    names("vector", on.flatMap((axis) => [...store.vectorNames(axis), "name", "index"]));
+    names(
+      "vector",
+      on.flatMap((axis) => [...store.vectorNames(axis), "name", "index"]),
+    );
   const matrices = (on: readonly string[], others = axes): Offer =>
-    names("matrix", on.flatMap((a) => others.flatMap((b) => [...store.matrixNames(a, b), ...store.matrixNames(b, a)])));
+    names(
+      "matrix",
+      on.flatMap((a) => others.flatMap((b) => [...store.matrixNames(a, b), ...store.matrixNames(b, a)])),
+    );
   const keys = (axis: string | undefined): Offer[] => [vectors(known(axis)), matrices(known(axis))];
   const entries = async (axis: string | undefined): Promise<Offer[]> =>
-    Promise.all(known(axis).map(async (name) => ({ kind: "string", labels: await store.axis(name, run), detail: name })));
+    Promise.all(
+      known(axis).map(async (name) => ({ kind: "string", labels: await store.axis(name, run), detail: name })),
+    );
   const previous = before.at(-1);
   switch (symbol) {
     case "@":
@@ -114,5 +143,11 @@ async function stringsOf(axis: string | undefined, name: string | undefined, sto
   if ((await store.describeVector(axis, name, run)).dtype !== "String") return [];
   const vector = await store.vector(axis, name, run);
   if (vector.dtype !== "String") return [];
-  return [{ kind: "string", labels: Array.from(new Set(vector.values), (code) => vector.dictionary[code]!).sort(), detail: name }];
+  return [
+    {
+      kind: "string",
+      labels: Array.from(new Set(vector.values), (code) => vector.dictionary[code]!).sort(),
+      detail: name,
+    },
+  ];
 }

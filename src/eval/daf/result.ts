@@ -17,7 +17,11 @@ export interface ValueOfKind<D extends Dtype = Dtype> {
 }
 
 /** The result of a query: a builder, an AST or text. */
-export type ValueOf<Q> = Q extends string ? ValueOfKind[KindOfText<Q>] : Q extends Query<infer K, infer D> ? ValueOfKind<D>[K] : never;
+export type ValueOf<Q> = Q extends string
+  ? ValueOfKind[KindOfText<Q>]
+  : Q extends Query<infer K, infer D>
+    ? ValueOfKind<D>[K]
+    : never;
 
 /** A query that can be run. For a builder that is not finished it is what that lacks, which the compiler then shows. */
 export type Whole<Q> = Q extends Unfinished<infer Needs> ? Needs : Q;

@@ -1,9 +1,9 @@
+import type { Role } from "../../ast/daf/unfinished.js";
 import { readNumberOrConstant } from "../../ast/daf/values.js";
 import type { SyntaxToken, TokenKind } from "../../core/editor.js";
 import { highlight } from "../highlight.js";
 import type { Token } from "../scanner.js";
 import { LEXICON, type ValueKind } from "./lexicon.js";
-import type { Role } from "../../ast/daf/unfinished.js";
 import { Roles } from "./roles.js";
 
 const KIND_OF_ROLE: Readonly<Record<Exclude<Role, "symbol" | "value">, TokenKind>> = {

@@ -15,7 +15,15 @@ export function readUnfinished(text: string, offset: number): UnfinishedText | u
   }
   const tokens = tokensOf(head) ?? tokensOf(`${head}"`);
   const end = tokens?.at(-1)?.end ?? 0;
-  if (!tokens || head.slice(end).split(/[\n\r]/).at(-1)!.includes("#")) return undefined;
+  if (
+    !tokens ||
+    head
+      .slice(end)
+      .split(/[\n\r]/)
+      .at(-1)!
+      .includes("#")
+  )
+    return undefined;
   const word = tokens.at(-1)?.kind === "value" && end >= offset ? tokens.pop() : undefined;
   const start = word?.start ?? offset;
   const roles = new Roles();
