@@ -27,13 +27,13 @@ const NUMBER: Readonly<Record<DecimalMark, RegExp>> = {
 };
 const BOOLEAN = /^(?:true|false)$/i;
 /** How spreadsheets, R and databases write a gap. In a column of text these are text. */
-const GAP = /^(?:|-|NA|#?N\/A|NaN|NULL)$/i;
+const GAP = /^(?:|-|NA|#?N\/A|NaN|NULL|#(?:DIV\/0|VALUE|REF|NUM|NULL)!|#NAME\?)$/i;
+/** How accounts write a negative number: `(3.5)` or `3.5-`. */
+const DEBIT = /^\((\d[^()]*)\)$|^(\d.*)-$/;
 
 /** The values of each column. A column is of numbers or of booleans only if all its cells are; an empty cell is null. */
 export function typeColumns(columns: readonly Column[], sheet: Sheet): Json[][] {
-  const filled = columns.map(({ name, cells }) =>
-    sheet.textColumns.includes(name) ? [] : cells.map((cell) => cell.trim()).filter((cell) => !GAP.test(cell)),
-  );
+  const filled = columns.map(({ name, cells }) => (sheet.textColumns.includes(name) ? [] : filledCells(cells)));
   const marks = filled.map((cells) => fittingMarks(cells, sheet.decimal));
   const shown = new Set(marks.filter((fitting) => fitting.length === 1).flat());
   return columns.map((column, i) => {
@@ -43,6 +43,22 @@ export function typeColumns(columns: readonly Column[], sheet: Sheet): Json[][] 
     return column.cells.map((cell) => (GAP.test(cell.trim()) ? null : cell.trim().toLowerCase() === "true"));
   });
 }
+
+/** Cells in brackets are numbers only beside plain ones: alone they may as well be labels. */
+function filledCells(cells: readonly string[]): string[] {
+  const filled = cells.map((cell) => cell.trim()).filter((cell) => !GAP.test(cell));
+  return filled.every((cell) => DEBIT.test(cell)) ? filled : filled.map(withSignFirst);
+}
+
+const withSignFirst = (cell: string): string => cell.replace(DEBIT, "-$1$2");
+
+/** Whether the cells hold a number, and otherwise only gaps. */
+export function areNumbers(cells: readonly string[]): boolean {
+  return fittingMarks(filledCells(cells), undefined).length > 0;
+}
+
+/** Whether the cell is neither a number nor a gap. */
+export const isWording = (cell: string): boolean => !areNumbers([cell, "0"]);
 
 /** The decimal marks under which every cell is a number. */
 function fittingMarks(cells: readonly string[], given: DecimalMark | undefined): DecimalMark[] {
@@ -68,7 +84,7 @@ function numbers(column: Column, mark: DecimalMark): Json[] {
   const separators = mark === "." ? /[,'’\xa0\u202f]/g : /[.'’\xa0\u202f]/g;
   const values: Json[] = [];
   for (const cell of column.cells) {
-    const plain = cell.trim().replace(separators, "").replace(",", ".").replace("−", "-");
+    const plain = withSignFirst(cell.trim()).replace(separators, "").replace(",", ".").replace("−", "-");
     const value = GAP.test(plain) ? null : Number(plain) + 0;
     // A long identifier would lose its last digits.
     const isExact = value === null || (/[.eE]/.test(plain) ? Number.isFinite(value) : Number.isSafeInteger(value));

@@ -12,6 +12,8 @@ export interface CsvRecord {
 const DELIMITERS = ["\t", ";", ",", "|"];
 const SAMPLE_RECORDS = 50;
 const SAMPLE_LENGTH = 262_144;
+/** The marks that stay around a table that was copied out of Markdown. */
+const FENCE = /^```\w*\n([\s\S]*\n)```\s*$/;
 const DIALECT = { record_delimiter: "\n", relax_column_count: true, relax_quotes: true };
 
 /** Cuts the text into records, at the delimiter that is given, that Excel's `sep=` line declares, or that fits best. */
@@ -21,7 +23,7 @@ export function splitRecords(
   options: FileOptions,
 ): { readonly records: CsvRecord[]; readonly delimiter: string } {
   const declared = /^"?sep=(.)"?[\t;,|]*(?=\n|$)/i.exec(text);
-  const body = text.slice(declared?.[0].length);
+  const body = text.slice(declared?.[0].length).replace(FENCE, "\n$1");
   const delimiter = options.delimiter ?? declared?.[1] ?? bestDelimiter(body.slice(0, SAMPLE_LENGTH));
   if (typeof delimiter !== "string" || !/^[^"\r\n]$/u.test(delimiter)) {
     throw new QueryError("usage", "delimiter must be one character, other than a quote or a line break");

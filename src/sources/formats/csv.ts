@@ -2,7 +2,7 @@ import { QueryError } from "../../core/error.js";
 import { type Json, type JsonObject, setOwn } from "../../core/json.js";
 import { quoted } from "../../core/text.js";
 import { decodeSheet } from "./code-page.js";
-import { type Column, typeColumns } from "./csv-cells.js";
+import { areNumbers, type Column, isWording, typeColumns } from "./csv-cells.js";
 import { type CsvRecord, splitRecords } from "./csv-records.js";
 import { type FileOptions, lineError } from "./options.js";
 
@@ -22,6 +22,7 @@ export function readCsv(bytes: Uint8Array, file: string, options: FileOptions = 
   const header = headerLine === undefined ? findHeader(filled, file) : headerAt(filled, headerLine, file);
   const body = filled.filter(({ line }) => line > header.line);
   const columns = readColumns(header, body, file);
+  if (headerLine === undefined) refuseSecondHeader(columns, header, body, file);
   const values = typeColumns(columns, { file, delimiter, decimal, textColumns, lines: body.map(({ line }) => line) });
   return body.map((_, row) => {
     const object: Record<string, Json> = {};
@@ -56,6 +57,22 @@ function findHeader(records: readonly CsvRecord[], file: string): CsvRecord {
     throw lineError(file, header.line, `this has more cells than line ${top[0]!.line}, yet is no header`, HEADER_HINT);
   }
   return header;
+}
+
+/** A row of units, or the lower half of a header, would silently make text of every column of numbers. */
+function refuseSecondHeader(
+  columns: readonly Column[],
+  header: CsvRecord,
+  body: readonly CsvRecord[],
+  file: string,
+): void {
+  const numeric = columns.filter(({ cells }) => areNumbers(cells.slice(1, TOP)));
+  const tops = numeric.map(({ cells }) => cells[0]!);
+  const hasMergedCells = header.cells.slice(1, width(header)).some((cell) => cell.trim() === "");
+  if (body.length < 3 || tops.some((cell) => areNumbers([cell]))) return;
+  if (tops.filter(isWording).length < (hasMergedCells ? 1 : 2)) return;
+  const hint = "delete it if it holds units, or give the header's line in the option headerLine (--header-line)";
+  throw lineError(file, body[0]!.line, "this has words above the numbers, like a second header", hint);
 }
 
 /** A column with no name is left out if it is empty, and is otherwise named for its place: `column1`. */
