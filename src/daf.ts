@@ -41,6 +41,7 @@ export * from "./shared.js";
 export type * from "./types/daf/comparisons.js";
 export type * from "./types/daf/dtypes.js";
 export type * from "./types/daf/frames.js";
+export type * from "./types/daf/groups.js";
 export type * from "./types/daf/parameters.js";
 export type * from "./types/daf/scalars.js";
 export type * from "./types/daf/schema.js";

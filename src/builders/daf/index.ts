@@ -2,10 +2,11 @@ import { plainOperator, queryAst } from "../../ast/daf/constructors.js";
 import type { Dtype } from "../../ast/daf/dtypes.js";
 import type { Kind, Query } from "../../ast/daf/nodes.js";
 import { QueryError } from "../../core/error.js";
+import type { CountDtype } from "../../types/daf/dtypes.js";
 import type { Finished, NewMatrixEntry, NewScalar, NewVectorEntry, ScalarBuilder } from "../../types/daf/scalars.js";
 import type { Schema } from "../../types/daf/schema.js";
-import type { Starts } from "../../types/daf/starts.js";
-import type { AxisBuilder, MatrixBuilder, VectorBuilder } from "../../types/daf/states.js";
+import type { AxisBuilder, Starts } from "../../types/daf/starts.js";
+import type { MatrixBuilder, VectorBuilder } from "../../types/daf/states.js";
 import { Chain } from "./chain.js";
 
 /** A chain has the methods of every state. Its type shows only those of one. */
@@ -77,7 +78,7 @@ export interface BuilderOfKind<D extends Dtype = Dtype> {
   /** A vector. */
   vector: VectorBuilder<Schema, string, D>;
   /** A matrix. */
-  matrix: MatrixBuilder;
+  matrix: MatrixBuilder<Schema, string, string, D, string, D & CountDtype>;
 }
 
 /**

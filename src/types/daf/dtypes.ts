@@ -121,3 +121,6 @@ export type Comparable<D> = Dtype extends D
 
 /** A pattern, if the values are strings. */
 export type Pattern<D> = "String" extends D ? string : Mistake<"a pattern needs strings, but the values are numbers">;
+
+/** The dtype of counts: the smallest of these that holds the length of the vector. */
+export type CountDtype = "UInt8" | "UInt16" | "UInt32" | "UInt64";

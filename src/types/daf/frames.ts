@@ -38,4 +38,4 @@ export interface Opened<
 export type Top = Opened<"vector", never, never, never, never>;
 
 /** The frame of a matrix with nothing open. It holds the axis of the columns. */
-export type Columns<C extends string> = Opened<"matrix", never, C, never, never>;
+export type Columns<C extends string, Counts extends Dtype = never> = Opened<"matrix", never, C, Counts, never>;

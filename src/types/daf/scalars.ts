@@ -3,7 +3,7 @@ import type { Dtype } from "../../ast/daf/dtypes.js";
 import type { Ast, Kind } from "../../ast/daf/nodes.js";
 import type { Literal } from "../../ast/daf/values.js";
 import type { Applied, DefaultDtype, DtypeRule, Eltwise, Takes } from "./dtypes.js";
-import type { AxisName, ColumnsOf, DtypeIn, MatricesOf, Schema, VectorsOf } from "./schema.js";
+import type { AxisName, ColumnsOf, DtypeIn, MatricesOf, MatrixName, Mistake, Schema, VectorsOf } from "./schema.js";
 
 /** What every builder has. A builder never changes: each method gives a new one. */
 export interface Builder {
@@ -50,19 +50,19 @@ export interface Entry<Next> extends Unfinished<"an entry of the axis must follo
 export interface VectorEntry<S extends Schema, P extends string, Default extends Dtype = never>
   extends Unfinished<"an entry must follow: call axis(name).isEqual(entry), or start with Axis(name)"> {
   /** `@ axis` */
-  axis<A extends AxisWith<S, P>>(name: A): Entry<ScalarBuilder<DtypeIn<VectorsOf<S, A>, P> | Default>>;
+  axis<A extends AxisName<S>>(
+    name: A & Has<keyof VectorsOf<S, A>, P>,
+  ): Entry<ScalarBuilder<DtypeIn<VectorsOf<S, A>, P> | Default>>;
 }
 
-/** The axes that have a vector. */
-export type AxisWith<S extends Schema, P extends string> = {
-  [A in AxisName<S>]: P extends keyof S["vectors"][A] | "name" | "index" ? A : never;
-}[AxisName<S>];
+/** Refuses an axis whose properties do not include `P`. */
+export type Has<Names, P extends string> = P extends Names ? unknown : Mistake<`this axis has no property ${P}`>;
 
 /** The matrix `P`, of which one element is to be picked. `Default` is the dtype of its default. */
 export interface MatrixEntry<S extends Schema, P extends string, Default extends Dtype = never>
   extends Unfinished<"two entries must follow: call axis(name).isEqual(entry) twice, or start with Axis(name)"> {
   /** `@ axis`, for the row. */
-  axis<A extends AxisName<S>>(name: A): Entry<ColumnEntry<S, P, A, Default>>;
+  axis<A extends AxisName<S>>(name: A & Has<MatrixName<S, A>, P>): Entry<ColumnEntry<S, P, A, Default>>;
 }
 
 /** A row of the matrix `P`, of which one element is to be picked. */
@@ -88,4 +88,10 @@ export interface NewMatrixEntry<S extends Schema, P extends string> extends Matr
     value: Value,
     dtype?: T,
   ): MatrixEntry<S, P, DefaultDtype<Value, T>>;
+}
+
+/** An axis after a vector may pick one of its values. */
+export interface SecondAxis<D extends Dtype> {
+  /** `= entry`: the value of that entry. */
+  isEqual(entry: string | number): ScalarBuilder<D>;
 }

@@ -1,6 +1,7 @@
-import type { Finished, NewMatrixEntry, NewScalar, NewVectorEntry } from "./scalars.js";
-import type { AxisName, MatrixName, NameIn, Schema } from "./schema.js";
-import type { AxisBuilder } from "./states.js";
+import type { Opened, Top } from "./frames.js";
+import type { Finished, NewMatrixEntry, NewScalar, NewVectorEntry, SecondAxis } from "./scalars.js";
+import type { AxisName, NameIn, Schema } from "./schema.js";
+import type { OpenColumns, VectorBuilder } from "./states.js";
 
 /** The ways to start a query on data of the schema `S`. */
 export interface Starts<S extends Schema> {
@@ -13,8 +14,25 @@ export interface Starts<S extends Schema> {
     this: void,
     name: P,
   ): NewVectorEntry<S, P>;
-  /** `:: name`, before `axis(a).isEqual(row).axis(b).isEqual(column)`: one value of a matrix. */
-  LookupMatrix<P extends MatrixName<S, AxisName<S>>>(this: void, name: P): NewMatrixEntry<S, P>;
+  /** `:: name`, before `axis(a).isEqual(row).axis(b).isEqual(column)`: one value of a matrix. `axis` checks the name. */
+  LookupMatrix<P extends string>(this: void, name: P): NewMatrixEntry<S, P>;
   /** `. ?` or `@ ?`: the names of the scalars or of the axes. */
   Names(this: void, of: "scalars" | "axes"): Finished<"names">;
+}
+
+/** A query that is an axis and nothing more. */
+export interface AxisBuilder<S extends Schema = Schema, A extends string = string>
+  extends VectorBuilder<S, A, "String", A> {
+  /** `: ?`: the names of the axis's vectors. */
+  names(): Finished<"names">;
+  /** `@ axis`: the columns of a matrix. Or, before `isEqual(entry)`, one entry. */
+  axis<B extends AxisName<S>>(
+    name: B,
+  ): MatrixNames & SecondAxis<"String"> & OpenColumns<S, Opened<"columns", Top, A, "String", A>, B, "String", B>;
+}
+
+/** Two axes and nothing more. */
+export interface MatrixNames {
+  /** `:: ?`: the names of the matrices of the two axes, in either layout. */
+  names(): Finished<"names">;
 }

@@ -6,9 +6,10 @@
 import type { Dtype } from "../../ast/daf/dtypes.js";
 import type { Literal } from "../../ast/daf/values.js";
 import type { Comparisons } from "./comparisons.js";
-import type { Applied, DefaultDtype, DtypeRule, Eltwise, Reduction, Takes } from "./dtypes.js";
+import type { Applied, CountDtype, DefaultDtype, DtypeRule, Eltwise, Reduction, Takes } from "./dtypes.js";
 import type { Columns, Frame, Opened, Top } from "./frames.js";
-import type { Entry, Finished, NewScalar, ScalarBuilder, Unfinished } from "./scalars.js";
+import type { AsAxis, Grouped } from "./groups.js";
+import type { Entry, Finished, NewScalar, SecondAxis, Unfinished } from "./scalars.js";
 import type {
   AxisName,
   ColumnsOf,
@@ -29,7 +30,7 @@ export interface States<S extends Schema, F extends Frame, N extends string, D e
   /** Nothing. */
   vector: VectorBuilder<S, N, D, V>;
   /** Nothing, and the value is a matrix. */
-  matrix: MatrixBuilder<S, N, F["names"], D, V>;
+  matrix: MatrixBuilder<S, N, F["names"], D | F["dtype"], V, F["dtype"]>;
   /** The second axis of a matrix. */
   columns: OpenColumns<S, F, N, D, V>;
   /** `[` */
@@ -71,15 +72,6 @@ export interface IfMissing<S extends Schema, F extends Frame, N extends string, 
     dtype?: T,
   ): State<S, F, N, D | DefaultDtype<Value, T>, V>;
 }
-
-/** The default of a group. */
-export interface IfEmpty<Next> {
-  /** `|| value`: the value of an empty group, converted to the dtype of the reduction. */
-  ifMissing(value: Literal, dtype?: Dtype): Next;
-}
-
-/** A state just after the reduction of a group. */
-export type Grouped<Next> = Next & IfEmpty<Next>;
 
 /** The lookup of a vector. */
 export interface VectorLookup<S extends Schema, F extends Frame, N extends string, V extends string> {
@@ -197,11 +189,6 @@ export interface VectorSteps<S extends Schema, F extends Frame, N extends string
   groupBy<P extends KeyName<S, N>>(name: FromNames<N, P>): Key<S, Opened<"group", F, N, D, V>, N, N, P>;
 }
 
-/** After `=@` in the key of a group, the default for empty groups may come before the reduction. */
-export type AsAxis<Next, F extends Frame> = F["open"] extends "group" | "rowGroup" | "columnGroup"
-  ? Next & IfEmpty<Pick<Next, keyof Next & `reduce${string}`>>
-  : Next;
-
 /** The steps of a vector in which `::` is a slice: all but the columns of a matrix. */
 export interface KeySteps<S extends Schema, F extends Frame, N extends string, D extends Dtype, V extends string>
   extends VectorSteps<S, F, N, D, V>,
@@ -221,29 +208,6 @@ export interface VectorBuilder<
   countBy<P extends KeyName<S, N>>(name: FromNames<N, P>): Key<S, Opened<"count", Top, N, D, V>, N, N, P>;
   /** `@ axis`: the columns of a matrix. Or, before `isEqual(entry)`, the value of one entry. */
   axis<B extends AxisName<S>>(name: B): SecondAxis<D> & OpenColumns<S, Opened<"columns", Top, N, D, V>, B, "String", B>;
-}
-
-/** A query that is an axis and nothing more. */
-export interface AxisBuilder<S extends Schema = Schema, A extends string = string>
-  extends VectorBuilder<S, A, "String", A> {
-  /** `: ?`: the names of the axis's vectors. */
-  names(): Finished<"names">;
-  /** `@ axis`: the columns of a matrix. Or, before `isEqual(entry)`, one entry. */
-  axis<B extends AxisName<S>>(
-    name: B,
-  ): MatrixNames & SecondAxis<"String"> & OpenColumns<S, Opened<"columns", Top, A, "String", A>, B, "String", B>;
-}
-
-/** An axis after a vector may pick one of its values. */
-export interface SecondAxis<D extends Dtype> {
-  /** `= entry`: the value of that entry. */
-  isEqual(entry: string | number): ScalarBuilder<D>;
-}
-
-/** Two axes and nothing more. */
-export interface MatrixNames {
-  /** `:: ?`: the names of the matrices of the two axes, in either layout. */
-  names(): Finished<"names">;
 }
 
 /** The vector of a matrix's columns. */
@@ -339,22 +303,23 @@ export interface MatrixSteps<S extends Schema, R extends string, C extends strin
 /** A matrix of counts. Steps of a vector still apply to the key, and not to the counts. */
 export interface CountBuilder<S extends Schema, F extends Frame, N extends string, D extends Dtype, V extends string>
   extends KeySteps<S, F, N, D, V>,
-    MatrixSteps<S, F["values"], V, "UInt8" | "UInt16" | "UInt32" | "UInt64"> {}
+    MatrixSteps<S, F["values"], V, CountDtype> {}
 
-/** A query that gives a matrix. */
+/** A query that gives a matrix. If it may end in a count, whose key takes the steps, `Counts` is their dtype. */
 export interface MatrixBuilder<
   S extends Schema = Schema,
   R extends string = string,
   C extends string = string,
   D extends Dtype = Dtype,
   V extends string = string,
-> extends ElementSteps<S, Columns<C>, R, D, V>,
-    SliceLookup<S, Columns<C>, R, V>,
+  Counts extends Dtype = never,
+> extends ElementSteps<S, Columns<C, Counts>, R, D, V>,
+    SliceLookup<S, Columns<C, Counts>, R, V>,
     MatrixSteps<S, R, C, D> {
   /** `=@ axis`: the values are entries of that axis, for the lookup that must follow. */
   asAxis<A extends AxisName<S> = V & AxisName<S>>(
     name?: A,
-  ): Lookups<S, Columns<C>, R, A> & Pick<ElementSteps<S, Columns<C>, R, D, A>, "ifNot">;
+  ): Lookups<S, Columns<C, Counts>, R, A> & Pick<ElementSteps<S, Columns<C, Counts>, R, D, A>, "ifNot">;
   /** `>> Reduction`: one value for the whole matrix. */
   reduce<Rule extends DtypeRule>(reduction: Reduction<Rule> & Takes<Rule, D>): NewScalar<Applied<Rule, D>>;
   /** `@ axis`, before `isEqual(entry)`: the row or the column of one entry. */
