@@ -6,7 +6,7 @@ import { indented, printEntries, printExpression, printList, printNumber, printS
 const READS_AS_NAMED = /^(?!(?:true|false|null)(?:$|\[))[\p{L}_][\p{L}\p{Nd}_]*(?:$|\[)/u;
 /** What would go on with the expression that ends the last definition. */
 const CONTINUES = /^(?:[[+-]|contains\()/;
-const ENDS_IN_WORD = /(?<![$\p{L}\p{Nd}_])(?!(?:true|false|null)$)[\p{L}_][\p{L}\p{Nd}_]*$/u;
+const ENDS_IN_WORD = /(?<![$\p{L}\p{Nd}_])[\p{L}_][\p{L}\p{Nd}_]*$/u;
 
 export function printProgram({ definitions, pipeline }: Ast, pretty = false): string {
   const parts = definitions.map((definition) => printDefinition(definition, pretty));
