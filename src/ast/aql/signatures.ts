@@ -1,0 +1,49 @@
+/** What a built-in function takes. */
+export interface Signature {
+  /** As the manual writes them. `?` marks an optional one, and `…` one that may be repeated. */
+  readonly parameters: readonly string[];
+  /** How many of the parameters, from the first, are text. The others are numbers. */
+  readonly texts: number;
+}
+
+/** The single-row functions. `CURRENT_DATE_TIME` is another name for `NOW`. */
+export const SIGNATURES = {
+  LENGTH: { parameters: ["text"], texts: 1 },
+  CONTAINS: { parameters: ["text", "part"], texts: 2 },
+  POSITION: { parameters: ["part", "text"], texts: 2 },
+  SUBSTRING: { parameters: ["text", "start", "length?"], texts: 1 },
+  CONCAT: { parameters: ["text…"], texts: 1 },
+  CONCAT_WS: { parameters: ["separator", "text…"], texts: 2 },
+  ABS: { parameters: ["number"], texts: 0 },
+  MOD: { parameters: ["dividend", "divisor"], texts: 0 },
+  CEIL: { parameters: ["number"], texts: 0 },
+  FLOOR: { parameters: ["number"], texts: 0 },
+  ROUND: { parameters: ["number", "places?"], texts: 0 },
+  CURRENT_DATE: { parameters: [], texts: 0 },
+  CURRENT_TIME: { parameters: [], texts: 0 },
+  CURRENT_TIMEZONE: { parameters: [], texts: 0 },
+  NOW: { parameters: [], texts: 0 },
+} as const satisfies Record<string, Signature>;
+
+export type FunctionName = keyof typeof SIGNATURES;
+
+export const AGGREGATES = ["COUNT", "MIN", "MAX", "SUM", "AVG"] as const;
+
+export function isBuiltIn(name: string): name is FunctionName {
+  return Object.hasOwn(SIGNATURES, name);
+}
+
+export function takesCount({ parameters }: Signature, count: number): boolean {
+  const last = parameters.at(-1) ?? "";
+  const least = parameters.length - Number(last.endsWith("?"));
+  return count >= least && (count <= parameters.length || last.endsWith("…"));
+}
+
+/** The kind of the argument at a position. */
+export function kindAt({ parameters, texts }: Signature, position: number): "string" | "number" {
+  return Math.min(position, parameters.length - 1) < texts ? "string" : "number";
+}
+
+export function signatureText(name: FunctionName): string {
+  return `${name}(${SIGNATURES[name].parameters.join(", ")})`;
+}
