@@ -3,7 +3,7 @@
  *
  * @module querent/daf
  */
-import type { Result, ResultAsync } from "neverthrow";
+import { err, ok, type Result, type ResultAsync } from "neverthrow";
 import { queryAst } from "./ast/daf/constructors.js";
 import { dimensionsOf, isAxisAst, nameAxisOf } from "./ast/daf/inspect.js";
 import type { Ast, Kind, Node, Query } from "./ast/daf/nodes.js";
@@ -17,12 +17,22 @@ import { attempt } from "./core/attempt.js";
 import type { Completions } from "./core/editor.js";
 import type { QueryError } from "./core/error.js";
 import { completeUnfinished } from "./eval/daf/complete.js";
+import { type EvaluateOptions, evaluateQuery } from "./eval/daf/evaluate.js";
+import { isFaultOfQuery, type Survey, survey } from "./eval/daf/explain.js";
+import { type DataFrame, evaluateFrame } from "./eval/daf/frame.js";
+import type { ValueOf, Whole } from "./eval/daf/result.js";
+import { dropResults } from "./eval/daf/results/cache.js";
 import { schemaOf } from "./eval/daf/schema.js";
 import { Source } from "./eval/daf/source.js";
-import { type RunOptions, runAsync } from "./eval/run.js";
+import { finish, finishSync, mustWait } from "./eval/daf/task.js";
+import type { Value } from "./eval/daf/value.js";
+import { type Plan, plan } from "./eval/plan.js";
+import { type RunOptions, runAsync, runSync } from "./eval/run.js";
+import { type FrameColumn, frameColumns, frameRows } from "./parse/daf/frame.js";
 import { ofKind, parseQuery } from "./parse/daf/query.js";
 import { readUnfinished } from "./parse/daf/unfinished.js";
 import { type ParseOptions, templateInput, textInput } from "./parse/input.js";
+import type { Unfinished } from "./types/daf/scalars.js";
 import type { KindOfText } from "./types/daf/text.js";
 
 export type { Dtype, FloatDtype, IntegerDtype, NumericDtype } from "./ast/daf/dtypes.js";
@@ -34,10 +44,13 @@ export * from "./builders/daf/operations.js";
 export { equivalent } from "./canonical/daf/equivalent.js";
 export { type EscapeOptions, escapeValue, unescapeValue } from "./canonical/daf/escape.js";
 export type { ArrayOf } from "./eval/daf/elements.js";
+export { type JsonElement, type JsonOfKind, toJson } from "./eval/daf/json.js";
 export type * from "./eval/daf/result.js";
 export type * from "./eval/daf/value.js";
 export { tokenize } from "./parse/daf/highlight.js";
 export * from "./shared.js";
+export type * from "./sources/daf/data.js";
+export { type MemorySource, memorySource } from "./sources/daf/memory.js";
 export type * from "./types/daf/comparisons.js";
 export type * from "./types/daf/dtypes.js";
 export type * from "./types/daf/frames.js";
@@ -47,7 +60,7 @@ export type * from "./types/daf/scalars.js";
 export type * from "./types/daf/schema.js";
 export type * from "./types/daf/starts.js";
 export type * from "./types/daf/states.js";
-export type { KindOfText, Literal, Source };
+export type { DataFrame, EvaluateOptions, FrameColumn, KindOfText, Literal, Source };
 export { canonical };
 
 /** The options of {@link parse} and {@link fromJson} that ask for one kind of query. */
@@ -122,6 +135,88 @@ export function queryAxisName(query: Query | string): Result<string | undefined,
   return attempt(() => nameAxisOf(astFrom(query)));
 }
 
+/**
+ * Runs a query. The compiler knows the kind of the result, and with a schema its dtype.
+ *
+ * @example
+ * const ages = await evaluate(Axis("donor").lookupVector("age"), source); // Result<VectorValue, QueryError>
+ */
+export function evaluate<Q extends Query | string | Unfinished<string>>(
+  query: Whole<Q>,
+  source: Source,
+  options?: EvaluateOptions,
+): ResultAsync<ValueOf<Q>, QueryError>;
+export function evaluate(query: Query | string, source: Source, options?: EvaluateOptions): ResultAsync<Value, QueryError> {
+  return runAsync(options, (run) => finish(evaluateQuery(astFrom(query, options), Source.storeOf(source), run, options), run));
+}
+
+/** {@link evaluate} without waiting, for a source in memory. */
+export function evaluateSync<Q extends Query | string | Unfinished<string>>(
+  query: Whole<Q>,
+  source: Source,
+  options?: EvaluateOptions,
+): Result<ValueOf<Q>, QueryError>;
+export function evaluateSync(query: Query | string, source: Source, options?: EvaluateOptions): Result<Value, QueryError> {
+  return runSync(options, (run) => {
+    const [ast, store] = [astFrom(query, options), Source.storeOf(source)];
+    if (!store.inMemory) throw mustWait();
+    return finishSync(evaluateQuery(ast, store, run, options));
+  });
+}
+
+/** The options of {@link getFrame}. */
+export interface FrameOptions extends EvaluateOptions {
+  /** The columns, in order. Default: `name`, and then all the vectors of the axis, sorted. */
+  readonly columns?: readonly FrameColumn[] | undefined;
+}
+
+/**
+ * A table of vectors. `axis` is the name of an axis, or an axis with masks.
+ *
+ * @example
+ * await getFrame("@ cell [ ! is_doublet ]", source, { columns: ["donor", ["age", ": donor : age"]] });
+ */
+export function getFrame(
+  axis: Query<"vector"> | string,
+  source: Source,
+  options?: FrameOptions,
+): ResultAsync<DataFrame, QueryError> {
+  return runAsync(options, (run) => {
+    const rows = frameRows(axis, options);
+    const columns = options?.columns === undefined ? undefined : frameColumns(rows, options.columns, options);
+    return finish(evaluateFrame(rows, columns, Source.storeOf(source), run, options), run);
+  });
+}
+
+/** Drops the results that the option `cache` has kept for a source. */
+export function emptyCache(source: Source): void {
+  dropResults(Source.storeOf(source));
+}
+
+/** What a query would read and compute. It checks the query's names, and reads no vector or matrix. */
+export function explain(query: Query | string, source: Source, options?: RunOptions): ResultAsync<Plan, QueryError> {
+  return surveyed(query, source, options).map(({ steps }) => plan(steps));
+}
+
+/**
+ * Whether the query is whole, and the source has every axis and entry that it names and every property without a
+ * default. No values are read, so evaluation may still fail.
+ */
+export function hasQuery(query: Query | string, source: Source, options?: RunOptions): ResultAsync<boolean, QueryError> {
+  return surveyed(query, source, options)
+    .map(() => true)
+    .orElse((error) => (isFaultOfQuery(error) ? ok(false) : err(error)));
+}
+
+/** Whether the query asks for a whole matrix that is stored only with its axes the other way round. */
+export function queryRequiresRelayout(
+  query: Query | string,
+  source: Source,
+  options?: RunOptions,
+): ResultAsync<boolean, QueryError> {
+  return surveyed(query, source, options).map(({ requiresRelayout }) => requiresRelayout);
+}
+
 /** What may stand at an offset of unfinished text: operators, operations and, with a source, its names and entries. */
 export function complete(text: string, offset: number, source?: Source): ResultAsync<Completions, QueryError> {
   return runAsync(undefined, (run) => {
@@ -135,6 +230,10 @@ export function complete(text: string, offset: number, source?: Source): ResultA
 /** The text of a TypeScript module whose builders know the source's axes, properties and dtypes. */
 export function generateTypes(source: Source, options?: RunOptions): ResultAsync<string, QueryError> {
   return runAsync(options, async (run) => schemaModule(await schemaOf(Source.storeOf(source), run)));
+}
+
+function surveyed(query: Query | string, source: Source, options?: RunOptions): ResultAsync<Survey, QueryError> {
+  return runAsync(options, (run) => finish(survey(astFrom(query, options), Source.storeOf(source), run), run));
 }
 
 function astFrom(query: Query | string, options?: ParseOptions): Ast {

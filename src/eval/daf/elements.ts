@@ -1,20 +1,35 @@
+import type { Dtype, NumericDtype } from "../../ast/daf/dtypes.js";
+import type { Literal } from "../../ast/daf/values.js";
+
+export type { Dtype, NumericDtype };
+
 /** The typed array that holds each numeric dtype. `Bool` is a byte, 0 or 1. */
 export interface ArrayOf {
+  /** Bytes of 0 and 1. */
   Bool: Uint8Array;
+  /** Signed 8-bit integers. */
   Int8: Int8Array;
+  /** Signed 16-bit integers. */
   Int16: Int16Array;
+  /** Signed 32-bit integers. */
   Int32: Int32Array;
+  /** Signed 64-bit integers. */
   Int64: BigInt64Array;
+  /** Unsigned 8-bit integers. */
   UInt8: Uint8Array;
+  /** Unsigned 16-bit integers. */
   UInt16: Uint16Array;
+  /** Unsigned 32-bit integers. */
   UInt32: Uint32Array;
+  /** Unsigned 64-bit integers. */
   UInt64: BigUint64Array;
+  /** 32-bit floats. */
   Float32: Float32Array;
+  /** 64-bit floats. */
   Float64: Float64Array;
 }
 
-export type NumericDtype = keyof ArrayOf;
-export type Dtype = NumericDtype | "String";
+/** The typed array of any numeric dtype. */
 export type NumericArray = ArrayOf[NumericDtype];
 
 interface ArrayClass {
@@ -70,7 +85,38 @@ export function encodeStrings(texts: ArrayLike<string>): Strings {
   return { dtype: "String", values, dictionary: Array.from(codes.keys()) };
 }
 
+/** Whether the dtype has values that a double cannot hold. */
+export function isWide(dtype: Dtype): dtype is "Int64" | "UInt64" {
+  return dtype === "Int64" || dtype === "UInt64";
+}
+
+/** One element, in the form that results give it. */
+export function elementAt(elements: Elements, index: number): Literal {
+  if (elements.dtype === "String") return elements.dictionary[elements.values[index]!]!;
+  return elements.dtype === "Bool" ? elements.values[index] !== 0 : elements.values[index]!;
+}
+
+/** One value, which must fit the dtype, so many times. */
+export function repeated(value: Literal, dtype: Dtype, length = 1): Elements {
+  if (dtype === "String") {
+    const { values, dictionary } = encodeStrings([String(value)]);
+    return { dtype, values: new Uint32Array(length).fill(values[0]!), dictionary };
+  }
+  const values = new ARRAY_CLASSES[dtype](length);
+  return { dtype, values: values.fill((isWide(dtype) ? BigInt(value) : Number(value)) as never) };
+}
+
 /** The elements from `start` up to `end`, with no copy. */
 export function sliceElements(elements: Elements, start: number, end: number): Elements {
   return { ...elements, values: elements.values.subarray(start, end) } as Elements;
+}
+
+/** A copy with one value, which must fit the dtype, at some positions. */
+export function overwritten(elements: Elements, positions: Int32Array, value: Literal): Elements {
+  const values = elements.values.slice();
+  let { dictionary } = elements as Partial<Strings>;
+  if (dictionary && !dictionary.includes(value as string)) dictionary = [...dictionary, value as string];
+  const stored = dictionary ? dictionary.indexOf(value as string) : isWide(elements.dtype) ? BigInt(value) : Number(value);
+  for (let i = 0; i < positions.length; i++) values[positions[i]!] = stored;
+  return (dictionary ? { ...elements, values, dictionary } : { ...elements, values }) as Elements;
 }

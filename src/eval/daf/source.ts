@@ -34,6 +34,8 @@ export interface StoredMatrix extends Description {
   readonly columns: number;
   /** Where to cut it for reading: ascending columns, from 0 to `columns`. See {@link cutIntoBlocks}. */
   readonly cuts: readonly number[];
+  /** All of it, if it is in memory as one block, so that a result can share it. */
+  readonly whole?: Block | undefined;
   /**
    * The columns from `start` up to `end`. A scan asks for the ranges between cuts, and a slice or a narrow mask for
    * parts of them. Only a matrix of strings is asked for a range that crosses a cut.
@@ -123,6 +125,7 @@ export function heldMatrix(block: Block, rows: number, columns: number): StoredM
     rows,
     columns,
     cuts: cutIntoBlocks(columns, (column) => (pattern ? pattern.starts[column]! : column * rows)),
+    whole: block,
     read: (start, end) => sliceBlock(block, rows, start, end),
   };
 }
