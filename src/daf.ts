@@ -146,8 +146,14 @@ export function evaluate<Q extends Query | string | Unfinished<string>>(
   source: Source,
   options?: EvaluateOptions,
 ): ResultAsync<ValueOf<Q>, QueryError>;
-export function evaluate(query: Query | string, source: Source, options?: EvaluateOptions): ResultAsync<Value, QueryError> {
-  return runAsync(options, (run) => finish(evaluateQuery(astFrom(query, options), Source.storeOf(source), run, options), run));
+export function evaluate(
+  query: Query | string,
+  source: Source,
+  options?: EvaluateOptions,
+): ResultAsync<Value, QueryError> {
+  return runAsync(options, (run) =>
+    finish(evaluateQuery(astFrom(query, options), Source.storeOf(source), run, options), run),
+  );
 }
 
 /** {@link evaluate} without waiting, for a source in memory. */
@@ -156,7 +162,11 @@ export function evaluateSync<Q extends Query | string | Unfinished<string>>(
   source: Source,
   options?: EvaluateOptions,
 ): Result<ValueOf<Q>, QueryError>;
-export function evaluateSync(query: Query | string, source: Source, options?: EvaluateOptions): Result<Value, QueryError> {
+export function evaluateSync(
+  query: Query | string,
+  source: Source,
+  options?: EvaluateOptions,
+): Result<Value, QueryError> {
   return runSync(options, (run) => {
     const [ast, store] = [astFrom(query, options), Source.storeOf(source)];
     if (!store.inMemory) throw mustWait();
@@ -202,7 +212,11 @@ export function explain(query: Query | string, source: Source, options?: RunOpti
  * Whether the query is whole, and the source has every axis and entry that it names and every property without a
  * default. No values are read, so evaluation may still fail.
  */
-export function hasQuery(query: Query | string, source: Source, options?: RunOptions): ResultAsync<boolean, QueryError> {
+export function hasQuery(
+  query: Query | string,
+  source: Source,
+  options?: RunOptions,
+): ResultAsync<boolean, QueryError> {
   return surveyed(query, source, options)
     .map(() => true)
     .orElse((error) => (isFaultOfQuery(error) ? ok(false) : err(error)));

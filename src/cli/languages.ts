@@ -2,7 +2,9 @@ import { QueryError } from "../shared.js";
 import type { Language } from "./language.js";
 
 /** A line a language. Only the one that a command names is loaded. */
-const LANGUAGES: Readonly<Record<string, () => Promise<{ readonly language: Language }>>> = {};
+const LANGUAGES: Readonly<Record<string, () => Promise<{ readonly language: Language }>>> = {
+  daf: () => import("./languages/daf.js"),
+};
 
 export const LANGUAGE_NAMES: readonly string[] = Object.keys(LANGUAGES);
 

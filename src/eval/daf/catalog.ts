@@ -67,7 +67,11 @@ export class Catalog {
     }
     if (valueAxis !== undefined) return valueAxis;
     if (property === undefined) {
-      throw errorAt(asAxis ?? at, "type", "only the values of a property can be entries of an axis, and these are computed");
+      throw errorAt(
+        asAxis ?? at,
+        "type",
+        "only the values of a property can be entries of an axis, and these are computed",
+      );
     }
     if (asAxis?.name !== undefined) return this.axis(asAxis.name, asAxis);
     const known = this.store.axisNames();
@@ -141,5 +145,10 @@ export function pickedSide(axes: readonly (string | undefined)[], axis: { readon
   const side = axes.indexOf(axis.name);
   if (side >= 0) return side;
   const known = axes.filter((name) => name !== undefined);
-  throw errorAt(axis, "name", `the names are not entries of an axis ${quoted(axis.name)}`, didYouMean(axis.name, known));
+  throw errorAt(
+    axis,
+    "name",
+    `the names are not entries of an axis ${quoted(axis.name)}`,
+    didYouMean(axis.name, known),
+  );
 }

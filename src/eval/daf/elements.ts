@@ -116,7 +116,11 @@ export function overwritten(elements: Elements, positions: Int32Array, value: Li
   const values = elements.values.slice();
   let { dictionary } = elements as Partial<Strings>;
   if (dictionary && !dictionary.includes(value as string)) dictionary = [...dictionary, value as string];
-  const stored = dictionary ? dictionary.indexOf(value as string) : isWide(elements.dtype) ? BigInt(value) : Number(value);
+  const stored = dictionary
+    ? dictionary.indexOf(value as string)
+    : isWide(elements.dtype)
+      ? BigInt(value)
+      : Number(value);
   for (let i = 0; i < positions.length; i++) values[positions[i]!] = stored;
   return (dictionary ? { ...elements, values, dictionary } : { ...elements, values }) as Elements;
 }

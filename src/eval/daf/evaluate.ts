@@ -79,7 +79,9 @@ function* runSteps(start: State, steps: readonly Step[], scope: Scope): Task<Sta
 function runStep(state: State, step: Step, scope: Scope): Task<State> {
   const [vector, matrix, isMatrix] = [state as Vector, state as Matrix, state.kind === "matrix"];
   return match<Step, Task<State>>(step)
-    .with({ phrase: "lookup" }, (it) => (isMatrix ? lookUpElements(matrix, it, scope) : lookUpVector(vector, it, scope)))
+    .with({ phrase: "lookup" }, (it) =>
+      isMatrix ? lookUpElements(matrix, it, scope) : lookUpVector(vector, it, scope),
+    )
     .with({ phrase: "compare" }, ({ compare }) =>
       isMatrix ? compareMatrix(matrix, compare, scope) : compareVector(vector, compare, scope),
     )

@@ -39,7 +39,8 @@ export function isFaultOfQuery(thrown: unknown): boolean {
 }
 
 const ofAxis = (axis: string): Shape => ({ axes: [axis], property: "name", valueAxis: axis });
-const textOf = (...nodes: (Operator | undefined)[]): string => printOperators(nodes.filter((node) => node !== undefined));
+const textOf = (...nodes: (Operator | undefined)[]): string =>
+  printOperators(nodes.filter((node) => node !== undefined));
 const summary = ({ dtype, format, stored }: Description): string =>
   format === "sparse" ? `${dtype}, sparse with ${stored} stored` : dtype;
 
@@ -86,7 +87,9 @@ class Surveyor implements Survey {
     };
     return match<phrases.Step, Task<Shape>>(step)
       .with({ phrase: "lookup" }, (it) => this.lookup(shape, it))
-      .with({ phrase: "asAxis" }, ({ asAxis }) => done({ ...shape, valueAxis: this.catalog.valueAxis(shape, asAxis, asAxis) }))
+      .with({ phrase: "asAxis" }, ({ asAxis }) =>
+        done({ ...shape, valueAxis: this.catalog.valueAxis(shape, asAxis, asAxis) }),
+      )
       .with({ phrase: "compare" }, ({ compare }) => local(textOf(compare), { axes }, fused))
       .with({ phrase: "eltwise" }, ({ operation }) => {
         const reason = fused && needsColumn(operation) ? "takes a pass of its own, to learn of each column" : fused;
@@ -163,7 +166,11 @@ class Surveyor implements Survey {
 
   private *mask(shape: Shape, { terms }: phrases.MaskPhrase): Task<Shape> {
     const masked = { ...shape, valueAxis: this.catalog.valueAxis(shape, undefined, terms[0]!.node) };
-    yield* this.within(`mask ${quoted(masked.valueAxis)}`, masked, terms.map(({ sub }) => sub));
+    yield* this.within(
+      `mask ${quoted(masked.valueAxis)}`,
+      masked,
+      terms.map(({ sub }) => sub),
+    );
     return masked;
   }
 

@@ -36,7 +36,11 @@ export function* evaluateFrame(
     const column = (yield* evaluateQuery(query, store, run, options)) as VectorValue;
     run.hold(column.dtype === "String" ? column.length : 0);
     if (column.length !== names.length || column.names.some((name, i) => name !== names[i])) {
-      throw errorAt(query, "value", `the names of the column ${quoted(title)} are not the entries of the frame, in order`);
+      throw errorAt(
+        query,
+        "value",
+        `the names of the column ${quoted(title)} are not the entries of the frame, in order`,
+      );
     }
     columns.set(title, column);
   }
@@ -45,7 +49,10 @@ export function* evaluateFrame(
 
 function everyColumn({ operators }: Ast, axis: string, catalog: Catalog): [string, Ast][] {
   const names = catalog.names({ phrase: "names", of: "vectors", axes: [{ type: "axis", name: axis }] });
-  return ["name", ...names].map((name) => [name, wholeQuery([...operators, plainOperator({ type: "lookupVector", name })])]);
+  return ["name", ...names].map((name) => [
+    name,
+    wholeQuery([...operators, plainOperator({ type: "lookupVector", name })]),
+  ]);
 }
 
 function* rowsOf(columns: ReadonlyMap<string, VectorValue>, length: number): Iterator<Record<string, ElementOf>> {

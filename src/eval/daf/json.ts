@@ -69,7 +69,13 @@ export function toJson(value: Value): JsonOfKind[Value["kind"]] {
       return { kind: "vector", dtype: value.dtype, names: [...value.names], values };
     }
     case "matrix":
-      return { kind: "matrix", dtype: value.dtype, rows: [...value.rows], columns: [...value.columns], values: rowsOf(value) };
+      return {
+        kind: "matrix",
+        dtype: value.dtype,
+        rows: [...value.rows],
+        columns: [...value.columns],
+        values: rowsOf(value),
+      };
     default:
       throw new QueryError("usage", "expected the result of a Daf query", {
         hint: "evaluate gives a Result, whose value is the result",

@@ -28,7 +28,8 @@ export function frameRows(axis: string | Query, options: ParseOptions | undefine
 }
 
 export function frameColumns(rows: Ast, columns: readonly FrameColumn[], options: ParseOptions): Map<string, Ast> {
-  const misuse = (): QueryError => new QueryError("usage", "columns must be an array of names and [title, query] pairs");
+  const misuse = (): QueryError =>
+    new QueryError("usage", "columns must be an array of names and [title, query] pairs");
   if (!Array.isArray(columns)) throw misuse();
   const queries = new Map<string, Ast>();
   for (const column of columns as readonly FrameColumn[]) {

@@ -33,7 +33,9 @@ export class Contents implements Store {
 
   /** Drops both layouts. */
   dropMatrix(rows: string, columns: string, name: string): void {
-    this.matrices = this.matrices.filter((it) => it.name !== name || !(liesOn(it, rows, columns) || liesOn(it, columns, rows)));
+    this.matrices = this.matrices.filter(
+      (it) => it.name !== name || !(liesOn(it, rows, columns) || liesOn(it, columns, rows)),
+    );
   }
 
   scalarNames(): string[] {

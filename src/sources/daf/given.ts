@@ -5,7 +5,14 @@ import { QueryError } from "../../core/error.js";
 import { isObject, jsonPath } from "../../core/json.js";
 import { didYouMean } from "../../core/nearest.js";
 import { quoted } from "../../core/text.js";
-import { ARRAY_CLASSES, type Dtype, type Elements, encodeStrings, isWide, type NumericArray } from "../../eval/daf/elements.js";
+import {
+  ARRAY_CLASSES,
+  type Dtype,
+  type Elements,
+  encodeStrings,
+  isWide,
+  type NumericArray,
+} from "../../eval/daf/elements.js";
 import { indexOf } from "../../eval/daf/entries.js";
 import { fits } from "../../eval/daf/grid/stage.js";
 import { bitsOf } from "../../eval/daf/kernels/gather.js";
@@ -35,7 +42,9 @@ export function givenName(value: unknown, path: Path): string {
 
 export function givenAxis(value: unknown, path: Path): readonly string[] {
   if (!Array.isArray(value)) throw badData(path, "must be an array of strings");
-  const entries = Object.freeze(Array.from(value, (entry, i) => (typeof entry === "string" ? entry : givenName(entry, [...path, i]))));
+  const entries = Object.freeze(
+    Array.from(value, (entry, i) => (typeof entry === "string" ? entry : givenName(entry, [...path, i]))),
+  );
   const index = indexOf(entries);
   if (index.size === entries.length) return entries;
   const repeated = entries.find((entry, i) => index.get(entry) !== i)!;
@@ -57,7 +66,9 @@ export function givenMatrix(fields: Fields, rows: number, columns: number, matri
   const dtype = givenDtype(fields, matrixPath);
   const path = [...matrixPath, "values"];
   if (isObject(values) && !isList(values)) return givenCompressed(values, dtype, rows, columns, path);
-  const elements = Array.isArray(values) ? fromRows(values, dtype, rows, columns, path) : givenValues(values, dtype, rows * columns, path);
+  const elements = Array.isArray(values)
+    ? fromRows(values, dtype, rows, columns, path)
+    : givenValues(values, dtype, rows * columns, path);
   return fields.sparse ? compressed(elements, rows, columns) : { elements };
 }
 
@@ -73,7 +84,8 @@ function isList(value: unknown): value is ArrayLike<unknown> {
 
 function givenList(value: unknown, length: number | undefined, path: Path, items = "values"): ArrayLike<unknown> {
   if (!isList(value)) throw badData(path, "must be an array or a typed array");
-  if (length !== undefined && value.length !== length) throw badData(path, `has ${value.length} ${items}, but needs ${length}`);
+  if (length !== undefined && value.length !== length)
+    throw badData(path, `has ${value.length} ${items}, but needs ${length}`);
   return value;
 }
 
@@ -89,7 +101,8 @@ function fromRows(given: readonly unknown[], dtype: Dtype, rows: number, columns
 
 function elementsOf(list: ArrayLike<unknown>, dtype: Dtype, pathOf: (i: number) => Path): Elements {
   const isReady = dtype !== "String" && list.constructor === ARRAY_CLASSES[dtype];
-  if (isReady && (dtype !== "Bool" || (list as Uint8Array).every((byte) => byte <= 1))) return { dtype, values: list as NumericArray };
+  if (isReady && (dtype !== "Bool" || (list as Uint8Array).every((byte) => byte <= 1)))
+    return { dtype, values: list as NumericArray };
   return converted(list.length, (i) => list[i], dtype, pathOf);
 }
 
@@ -116,9 +129,14 @@ function numberOf(value: unknown, dtype: NumericDtype): number | bigint | boolea
 }
 
 function misfit(value: unknown, dtype: NumericDtype, path: Path): QueryError {
-  const shown = typeof value === "string" ? quoted(value) : typeof value === "object" && value ? "an object" : String(value);
+  const shown =
+    typeof value === "string" ? quoted(value) : typeof value === "object" && value ? "an object" : String(value);
   if (isWide(dtype) && Number.isInteger(value) && fits(value as number, dtype)) {
-    return badData(path, `is ${shown}, which may have lost digits`, "give an integer past 2^53 as a string or a bigint");
+    return badData(
+      path,
+      `is ${shown}, which may have lost digits`,
+      "give an integer past 2^53 as a string or a bigint",
+    );
   }
   return badData(path, `is ${shown}, which does not fit ${dtype}`);
 }
@@ -128,7 +146,11 @@ function compressed(elements: Elements, rows: number, columns: number): Block {
   const source = bitsOf(elements.values);
   let count = 0;
   for (let i = 0; i < source.length; i++) if (source[i]) count++;
-  const [values, starts, indices] = [new ARRAY_CLASSES[elements.dtype](count), new Uint32Array(columns + 1), new Uint32Array(count)];
+  const [values, starts, indices] = [
+    new ARRAY_CLASSES[elements.dtype](count),
+    new Uint32Array(columns + 1),
+    new Uint32Array(count),
+  ];
   const target = bitsOf(values);
   for (let column = 0, next = 0; column < columns; column++) {
     for (let row = 0; row < rows; row++) {
@@ -145,20 +167,26 @@ function compressed(elements: Elements, rows: number, columns: number): Block {
 function givenCompressed(value: unknown, dtype: Dtype, rows: number, columns: number, path: Path): Block {
   const fields = givenObject(value, path, ["starts", "indices", "values"]);
   const elements = givenValues(fields.values, dtype, undefined, [...path, "values"]);
-  const offsets = (key: string, length: number) => givenValues(fields[key], "UInt32", length, [...path, key]).values as Uint32Array;
+  const offsets = (key: string, length: number) =>
+    givenValues(fields[key], "UInt32", length, [...path, key]).values as Uint32Array;
   const pattern = { starts: offsets("starts", columns + 1), indices: offsets("indices", elements.values.length) };
   checkPattern(pattern, rows, path);
   return { elements, pattern };
 }
 
 function checkPattern({ starts, indices }: Pattern, rows: number, path: Path): void {
-  if (starts[0] !== 0 || starts.at(-1) !== indices.length || starts.some((start, i) => start > (starts[i + 1] ?? start))) {
+  if (
+    starts[0] !== 0 ||
+    starts.at(-1) !== indices.length ||
+    starts.some((start, i) => start > (starts[i + 1] ?? start))
+  ) {
     throw badData([...path, "starts"], `must rise from 0 to ${indices.length}, the number of values`);
   }
   for (let column = 0; column + 1 < starts.length; column++) {
     for (let i = starts[column]!, previous = -1; i < starts[column + 1]!; previous = indices[i++]!) {
       if (indices[i]! >= rows) throw badData([...path, "indices", i], `is ${indices[i]}, but there are ${rows} rows`);
-      if (indices[i]! <= previous) throw badData([...path, "indices", i], "must be above the one before it in its column");
+      if (indices[i]! <= previous)
+        throw badData([...path, "indices", i], "must be above the one before it in its column");
     }
   }
 }

@@ -4,11 +4,19 @@ import { QueryError } from "../../core/error.js";
 import { didYouMean } from "../../core/nearest.js";
 import { quoted } from "../../core/text.js";
 import { VIRTUAL_VECTORS } from "../../eval/daf/catalog.js";
-import { Source } from "../../eval/daf/source.js";
+import { heldMatrix, Source } from "../../eval/daf/source.js";
 import { Contents } from "./contents.js";
 import type { DafData, MatrixData, ScalarData, VectorData } from "./data.js";
-import { badData, givenAxis, givenMatrix, givenName, givenObject, givenScalar, givenVector, type Path } from "./given.js";
-import { heldMatrix } from "../../eval/daf/source.js";
+import {
+  badData,
+  givenAxis,
+  givenMatrix,
+  givenName,
+  givenObject,
+  givenScalar,
+  givenVector,
+  type Path,
+} from "./given.js";
 
 /**
  * A source in memory, which can be written to. A write is checked first, and changes nothing if it fails. It drops the
@@ -135,10 +143,17 @@ function putVector(contents: Contents, axis: string, name: string, vector: unkno
 
 function putMatrix(contents: Contents, matrix: unknown, path: Path): void {
   const fields = givenObject(matrix, path, ["rows", "columns", "name", "dtype", "values", "sparse"]);
-  const [rows = "", columns = "", name = ""] = ["rows", "columns", "name"].map((key) => givenName(fields[key], [...path, key]));
+  const [rows = "", columns = "", name = ""] = ["rows", "columns", "name"].map((key) =>
+    givenName(fields[key], [...path, key]),
+  );
   const [height, width] = [lengthOf(contents, rows, path), lengthOf(contents, columns, path)];
   if (contents.matrixNames(rows, columns).includes(name)) throw badData(path, `repeats the matrix ${quoted(name)}`);
-  contents.matrices.push({ rows, columns, name, stored: heldMatrix(givenMatrix(fields, height, width, path), height, width) });
+  contents.matrices.push({
+    rows,
+    columns,
+    name,
+    stored: heldMatrix(givenMatrix(fields, height, width, path), height, width),
+  });
 }
 
 function lengthOf(contents: Contents, axis: string, path: Path): number {

@@ -1,7 +1,7 @@
 // AssemblyScript. With x = m * 2^e and m within a factor of √2 of 1, ln x = e ln 2 + 2 atanh((m - 1) / (m + 1)), and
 // the series of atanh converges fast there.
 
-const ROOT_HALF_BITS: i64 = 0x3fe6a09e667f3bcd;
+const ROOT_HALF_BITS: i64 = reinterpret<i64>(Math.SQRT1_2);
 const ONE_BITS: i64 = 0x3ff0000000000000;
 const TWO_TO_52: f64 = 4503599627370496;
 

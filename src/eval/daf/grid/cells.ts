@@ -61,7 +61,8 @@ export function emptyCells({ lanes, places }: Cells): Int32Array {
   if (!lanes.sizes.includes(0) && !places.sizes.includes(0)) return new Int32Array(0);
   const isEmpty = new Uint8Array(lanes.count * places.count);
   for (let lane = 0, cell = 0; lane < lanes.count; lane++) {
-    for (let place = 0; place < places.count; place++) isEmpty[cell++] = +(lanes.sizes[lane]! * places.sizes[place]! === 0);
+    for (let place = 0; place < places.count; place++)
+      isEmpty[cell++] = +(lanes.sizes[lane]! * places.sizes[place]! === 0);
   }
   return positionsOf(isEmpty);
 }

@@ -35,7 +35,9 @@ export function* collect(grid: Grid, engine: Engine): Task<Block> {
     if (!direct) placeLanes(values, target, piece, places, startOf);
     if (indices) placeLanes(indices, pattern!.indices, piece, places, startOf);
   });
-  const elements = (dtype === "String" ? { dtype, values, dictionary: dictionaryOf(grid) } : { dtype, values }) as Elements;
+  const elements = (
+    dtype === "String" ? { dtype, values, dictionary: dictionaryOf(grid) } : { dtype, values }
+  ) as Elements;
   return { elements, pattern: kept ?? (starts && indices && { starts, indices }) };
 }
 
@@ -95,6 +97,7 @@ function placeLanes(
   if (isConsecutive(lanes)) target.set(source as never, startOf(lanes[0]!));
   else {
     const edge = (i: number): number => (pattern ? pattern.starts[i]! : i * places);
-    for (let i = 0; i < lanes.length; i++) target.set(source.subarray(edge(i), edge(i + 1)) as never, startOf(lanes[i]!));
+    for (let i = 0; i < lanes.length; i++)
+      target.set(source.subarray(edge(i), edge(i + 1)) as never, startOf(lanes[i]!));
   }
 }

@@ -60,7 +60,8 @@ function* byLanes(grid: Grid, { lanes, places }: Cells, finish: Finish, engine: 
 }
 
 function* byBands(grid: Grid, cells: Cells, finish: Finish, engine: Engine): Task<void> {
-  const counts = grid.fill === undefined ? sizesOf(cells, engine.run) : (yield* fold(grid, cells, [STORED], engine))[0]!;
+  const counts =
+    grid.fill === undefined ? sizesOf(cells, engine.run) : (yield* fold(grid, cells, [STORED], engine))[0]!;
   const cellOf = new Int32Array(TILE);
   let band: Float64Array = new Float64Array(0);
   let first = 0;
@@ -82,7 +83,13 @@ function* byBands(grid: Grid, cells: Cells, finish: Finish, engine: Engine): Tas
   } while (first < counts.length);
 }
 
-function distribute(band: Float64Array, ends: Uint32Array, first: number, cellOf: Int32Array, values: Float64Array): void {
+function distribute(
+  band: Float64Array,
+  ends: Uint32Array,
+  first: number,
+  cellOf: Int32Array,
+  values: Float64Array,
+): void {
   for (let i = 0; i < values.length; i++) {
     const at = cellOf[i]! - first;
     if (at >= 0 && at < ends.length) band[ends[at]!++] = values[i]!;

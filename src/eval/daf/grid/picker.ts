@@ -56,8 +56,13 @@ export class Picker {
       }
       const values = this.values.subarray(0, this.count);
       gatherInto(values, block.elements.values, this.positions.subarray(0, this.count));
-      const pattern = isSparse ? { starts: new Uint32Array(starts), indices: this.indices.subarray(0, this.count) } : undefined;
-      yield { block: { elements: { ...block.elements, values } as Elements, pattern }, lanes: lanes.subarray(first, next) };
+      const pattern = isSparse
+        ? { starts: new Uint32Array(starts), indices: this.indices.subarray(0, this.count) }
+        : undefined;
+      yield {
+        block: { elements: { ...block.elements, values } as Elements, pattern },
+        lanes: lanes.subarray(first, next),
+      };
     }
   }
 
@@ -69,7 +74,8 @@ export class Picker {
     }
     const from = pattern.starts[column]!;
     const to = pattern.starts[column + 1]!;
-    if (placePicks && placePicks.length * SEARCH_COST < to - from) this.addSearched(pattern.indices, from, to, placePicks);
+    if (placePicks && placePicks.length * SEARCH_COST < to - from)
+      this.addSearched(pattern.indices, from, to, placePicks);
     else if (fill !== undefined && !placePicks) this.addStored(pattern.indices, from, to);
     else if (fill !== undefined && this.placeOfRow) this.addMasked(pattern.indices, from, to, this.placeOfRow);
     else this.addSpread(pattern.indices, from, to);
@@ -78,7 +84,8 @@ export class Picker {
   private addDense(base: number): void {
     const { positions, count } = this;
     const { places, placePicks } = this.grid;
-    for (let place = 0; place < places; place++) positions[count + place] = base + (placePicks ? placePicks[place]! : place);
+    for (let place = 0; place < places; place++)
+      positions[count + place] = base + (placePicks ? placePicks[place]! : place);
     this.count += places;
   }
 
@@ -112,7 +119,8 @@ export class Picker {
     const { positionOfRow } = this;
     const { places, placePicks } = this.grid;
     for (let i = from; i < to; i++) positionOfRow[rows[i]!] = i;
-    for (let place = 0; place < places; place++) this.add(place, positionOfRow[placePicks ? placePicks[place]! : place]!);
+    for (let place = 0; place < places; place++)
+      this.add(place, positionOfRow[placePicks ? placePicks[place]! : place]!);
     for (let i = from; i < to; i++) positionOfRow[rows[i]!] = NOWHERE;
   }
 

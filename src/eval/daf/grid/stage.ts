@@ -86,6 +86,10 @@ export function fits(value: bigint | number, dtype: NumericDtype): boolean {
 function misfit(value: bigint | number, dtype: NumericDtype): QueryError {
   const isWhole = typeof value === "bigint" || Number.isInteger(value);
   const text = typeof value === "bigint" || Number.isSafeInteger(value) ? String(value) : floatText(value);
-  const hint = isWhole ? "choose a type that holds it" : Number.isFinite(value) ? "round first, with % Round" : undefined;
+  const hint = isWhole
+    ? "choose a type that holds it"
+    : Number.isFinite(value)
+      ? "round first, with % Round"
+      : undefined;
   return new QueryError("value", `${text} does not fit ${dtype}`, { hint });
 }

@@ -77,7 +77,8 @@ export class Tile {
 
   /** Copies the values out. They must fit the target. */
   store(target: NumericArray, at: number): void {
-    if (!(target instanceof BigInt64Array || target instanceof BigUint64Array)) this.kernels.store(target, at, this.count);
+    if (!(target instanceof BigInt64Array || target instanceof BigUint64Array))
+      this.kernels.store(target, at, this.count);
     else if (this.exact) target.set(this.exact, at);
     else storeWide(words(target.subarray(at)), this.values, this.count);
   }

@@ -12,7 +12,8 @@ export function quantile(values: Float64Array, absent: number, fill: number, p: 
   const position = (values.length + absent - 1) * p;
   const rank = Math.floor(position);
   const below = absent > 0 ? countBelow(values, fill) : values.length;
-  const storedRank = (wanted: number): number => (wanted < below ? wanted : wanted < below + absent ? -1 : wanted - absent);
+  const storedRank = (wanted: number): number =>
+    wanted < below ? wanted : wanted < below + absent ? -1 : wanted - absent;
   const [first, second] = [storedRank(rank), storedRank(rank + 1)];
   const low = first < 0 ? fill : select(values, first);
   if (position === rank) return low;

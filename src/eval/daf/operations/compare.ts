@@ -62,7 +62,8 @@ export function compareStrings(node: CompareNode, { values, dictionary }: String
 
 function textTest(node: CompareNode, run: Run): (text: string) => number {
   const { operator, value } = node;
-  if (operator !== "~" && operator !== "!~") return (text) => HOLDS[operator][Math.sign(compareCodePoints(text, value)) + 1]!;
+  if (operator !== "~" && operator !== "!~")
+    return (text) => HOLDS[operator][Math.sign(compareCodePoints(text, value)) + 1]!;
   const matches = within(node, () => run.regex(value));
   return (text) => Number(matches(text) === (operator === "~"));
 }

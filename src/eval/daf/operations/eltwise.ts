@@ -43,7 +43,7 @@ export function stageOf(operation: OperationNode, input: NumericDtype, run: Run)
     .with("Clamp", () => ({
       ...giving([min, max].every((bound) => Math.trunc(bound) === bound) ? input : floatOf(input)),
       apply: ({ values, count }) => clampAll(values, count, min, max),
-      exact: (value) => (value < min ? min : value > max ? max : value),
+      exact: (value, rough) => (value >= min && value <= max ? value : rough),
     }))
     .with("Log", () => {
       const result = giving(floatOf(input));
@@ -79,12 +79,13 @@ function registered(operation: OperationNode, run: Run): NonNullable<Stage["appl
 function roundAll(values: Float64Array, count: number): void {
   for (let i = 0; i < count; i++) {
     const value = values[i]!;
-    if (Math.abs(value) < TWO_TO_52) values[i] = value < 0 ? value - TWO_TO_52 + TWO_TO_52 : value + TWO_TO_52 - TWO_TO_52;
+    if (Math.abs(value) < TWO_TO_52)
+      values[i] = value < 0 ? value - TWO_TO_52 + TWO_TO_52 : value + TWO_TO_52 - TWO_TO_52;
   }
 }
 
 function clampAll(values: Float64Array, count: number, min: number, max: number): void {
-  for (let i = 0; i < count; i++) values[i] = values[i]! < min ? min : values[i]! > max ? max : values[i]!;
+  for (let i = 0; i < count; i++) values[i] = Math.min(Math.max(values[i]!, min), max);
 }
 
 /** Rounds to so many significant decimal digits, halves to even as in `Round`. */

@@ -24,8 +24,8 @@ function folding(combine: (result: bigint, value: bigint) => bigint): ExactReduc
 }
 
 export const exactSum = /* @__PURE__ */ folding((total, value) => total + value);
-export const exactMax = /* @__PURE__ */ folding((largest, value) => (value > largest ? value : largest));
-export const exactMin = /* @__PURE__ */ folding((least, value) => (value < least ? value : least));
+export const exactMax = /* @__PURE__ */ folding((largest, value) => (value - largest > 0n ? value : largest));
+export const exactMin = /* @__PURE__ */ folding((least, value) => (value - least < 0n ? value : least));
 
 export const exactMode: ExactReduction = () => {
   const counts = new Map<bigint, number>();

@@ -153,7 +153,11 @@ function* inOrder(input: Reducible, engine: Engine): Task<Reducible> {
   if (!input.isTransposed || cells.places.shape === "each") {
     return { ...input, grid: heldGrid({ elements }, grid.lanes, grid.places) };
   }
-  const turned = heldGrid({ elements: transposed(elements, grid.lanes, grid.places, engine.run) }, grid.places, grid.lanes);
+  const turned = heldGrid(
+    { elements: transposed(elements, grid.lanes, grid.places, engine.run) },
+    grid.places,
+    grid.lanes,
+  );
   return { grid: turned, cells: { lanes: cells.places, places: cells.lanes }, isTransposed: false };
 }
 

@@ -5,6 +5,7 @@ import { type Fold, fold, STORED } from "../grid/fold.js";
 import { type Grid, withStage } from "../grid/grid.js";
 import type { Tile } from "../grid/tile.js";
 import type { Engine } from "../kernels/engine.js";
+import { exp } from "../kernels/exp.js";
 import { TILE } from "../kernels/plain.js";
 import type { Task } from "../task.js";
 import { comparison } from "./compare.js";
@@ -74,12 +75,14 @@ export function* geometricMeans(grid: Grid, cells: Cells, eps: number, engine: E
   // The negative value may be one that no group has.
   const negatives = hasNegative ? yield* sums(withStage(grid, comparison("<", -eps), engine), cells, engine) : [];
   if (negatives.some((count) => count > 0)) throw negativeLog("GeoMean");
-  for (let i = 0; i < logs.length; i++) logs[i] = Math.exp(logs[i]!) - eps;
+  for (let i = 0; i < logs.length; i++) logs[i] = exp(logs[i]!) - eps;
   return logs;
 }
 
 export function negativeLog(operation: string): QueryError {
-  return new QueryError("value", `${operation} of a negative number`, { hint: "each value plus eps must be 0 or more" });
+  return new QueryError("value", `${operation} of a negative number`, {
+    hint: "each value plus eps must be 0 or more",
+  });
 }
 
 export interface Spread {

@@ -38,7 +38,13 @@ export function* transform(operation: OperationNode, input: Grid, isTransposed: 
   return yield* (operation.name === "Fraction" ? fraction : significant)(operation, grid, dtype, columns, engine);
 }
 
-function* fraction(operation: OperationNode, grid: Grid, input: NumericDtype, columns: Cells, engine: Engine): Task<Grid> {
+function* fraction(
+  operation: OperationNode,
+  grid: Grid,
+  input: NumericDtype,
+  columns: Cells,
+  engine: Engine,
+): Task<Grid> {
   const totals = yield* sums(grid, columns, engine);
   // A column that sums to zero becomes zeros. One that sums to NaN becomes NaN, even where nothing is stored.
   let keepsZeros = grid.fill === 0;
@@ -50,9 +56,17 @@ function* fraction(operation: OperationNode, grid: Grid, input: NumericDtype, co
   return withUnevenStage(grid, stage, keepsZeros ? 0 : undefined);
 }
 
-function* significant(operation: OperationNode, grid: Grid, dtype: NumericDtype, columns: Cells, engine: Engine): Task<Grid> {
+function* significant(
+  operation: OperationNode,
+  grid: Grid,
+  dtype: NumericDtype,
+  columns: Cells,
+  engine: Engine,
+): Task<Grid> {
   const given = argumentsOf(operation);
-  const [high = 0, low = 0] = within(operation, () => [given.high!, given.low!].map((bound) => Number(convert(bound, dtype))));
+  const [high = 0, low = 0] = within(operation, () =>
+    [given.high!, given.low!].map((bound) => Number(convert(bound, dtype))),
+  );
   const below = comparison("<", high);
   const isHigh: Stage = {
     ...below,
@@ -73,7 +87,11 @@ function* significant(operation: OperationNode, grid: Grid, dtype: NumericDtype,
   };
   const kept = withStage(grid, withoutLow, engine);
   const divisors = highs.map((count) => (count > 0 ? 1 : Infinity));
-  const stage: Stage = { ...withoutLow, apply: dividing(divisors, columns), exact: (value, rough) => (rough === 0 ? 0 : value) };
+  const stage: Stage = {
+    ...withoutLow,
+    apply: dividing(divisors, columns),
+    exact: (value, rough) => (rough === 0 ? 0 : value),
+  };
   return withUnevenStage(kept, stage, kept.fill === 0 ? 0 : undefined);
 }
 

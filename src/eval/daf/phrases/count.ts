@@ -17,7 +17,12 @@ export function* countPairs(vector: Vector, { key }: CountPhrase, scope: Scope):
   const rows = yield* groupByValue(ended(vector, scope.run), scope);
   const columns = yield* groupByKey(vector.names, key, scope);
   if (columns.hasDropped) {
-    throw errorAt(at, "value", `what follows "*" may not drop entries`, `mask them before the "*", or write "?? value"`);
+    throw errorAt(
+      at,
+      "value",
+      `what follows "*" may not drop entries`,
+      `mask them before the "*", or write "?? value"`,
+    );
   }
   const { length } = vector.elements.values;
   const dtype: NumericDtype = length < 2 ** 8 ? "UInt8" : length < 2 ** 16 ? "UInt16" : "UInt32";

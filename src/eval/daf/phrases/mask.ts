@@ -40,7 +40,8 @@ function combine(flags: Uint8Array, term: Uint8Array, outcomes: number): void {
 /** A value is true unless it is `false`, 0 or `""`. */
 function* truthOf(elements: Elements, scope: Scope): Task<Elements> {
   if (elements.dtype === "Bool") return elements;
-  if (elements.dtype === "String") return { dtype: "Bool", values: differing(elements.values, elements.dictionary.indexOf("")) };
+  if (elements.dtype === "String")
+    return { dtype: "Bool", values: differing(elements.values, elements.dictionary.indexOf("")) };
   return yield* collectDense(withStage(vectorGrid(elements), comparison("!=", 0), scope), scope);
 }
 

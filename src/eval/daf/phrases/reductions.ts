@@ -68,7 +68,12 @@ export function* reduceGroups(state: Vector | Matrix, phrase: GroupPhrase, scope
 }
 
 /** Here a default takes the dtype of the reduction. */
-function* reduceGrouped(input: Reducible, { names, groups }: Grouping, phrase: GroupPhrase, scope: Scope): Task<Elements> {
+function* reduceGrouped(
+  input: Reducible,
+  { names, groups }: Grouping,
+  phrase: GroupPhrase,
+  scope: Scope,
+): Task<Elements> {
   const { reduction, ifMissing } = phrase;
   const dtype = reducedDtype(reduction, input.grid.dtype);
   const empty = groups.sizes.indexOf(0);

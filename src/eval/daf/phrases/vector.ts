@@ -46,5 +46,6 @@ export function withFinals(elements: Elements, { of, nodes }: Finals, run: Run):
 }
 
 export function checkStrings({ dtype }: { readonly dtype: Dtype }, at: object): void {
-  if (dtype !== "String") throw errorAt(at, "type", `only strings can be entries of an axis, but the values are ${dtype}`);
+  if (dtype !== "String")
+    throw errorAt(at, "type", `only strings can be entries of an axis, but the values are ${dtype}`);
 }

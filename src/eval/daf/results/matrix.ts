@@ -121,7 +121,9 @@ export class MatrixResult implements MatrixValue {
   #filled(length: number): Elements {
     const { block, fill } = this.#content;
     const { elements } = block;
-    return elements.dtype === "String" ? { ...elements, values: new Uint32Array(length) } : repeated(fill, elements.dtype, length);
+    return elements.dtype === "String"
+      ? { ...elements, values: new Uint32Array(length) }
+      : repeated(fill, elements.dtype, length);
   }
 
   #layOut(): Elements {
@@ -130,13 +132,17 @@ export class MatrixResult implements MatrixValue {
     const budget = MatrixResult.budgetOf(this);
     if (this.dtype === "String") budget.fit(height * width);
     if (!block.pattern) return isTransposed ? transposed(block.elements, height, width, budget) : block.elements;
-    budget.fitBytes(height * width * ARRAY_CLASSES[this.dtype].BYTES_PER_ELEMENT, `a dense matrix of ${height} by ${width}`);
+    budget.fitBytes(
+      height * width * ARRAY_CLASSES[this.dtype].BYTES_PER_ELEMENT,
+      `a dense matrix of ${height} by ${width}`,
+    );
     const elements = this.#filled(height * width);
     const [target, source] = [bitsOf(elements.values), bitsOf(block.elements.values)];
     const { starts, indices } = block.pattern;
     const [laneStep, placeStep] = isTransposed ? [1, height] : [height, 1];
     for (let lane = 0; lane + 1 < starts.length; lane++) {
-      for (let i = starts[lane]!; i < starts[lane + 1]!; i++) target[lane * laneStep + indices[i]! * placeStep] = source[i]!;
+      for (let i = starts[lane]!; i < starts[lane + 1]!; i++)
+        target[lane * laneStep + indices[i]! * placeStep] = source[i]!;
     }
     return elements;
   }
