@@ -3,6 +3,7 @@
  *
  * @module querent/daf
  */
+
 import { err, ok, type Result, type ResultAsync } from "neverthrow";
 import { queryAst } from "./ast/daf/constructors.js";
 import { dimensionsOf, isAxisAst, nameAxisOf } from "./ast/daf/inspect.js";
@@ -17,6 +18,7 @@ import { attempt } from "./core/attempt.js";
 import type { Completions } from "./core/editor.js";
 import type { QueryError } from "./core/error.js";
 import { completeUnfinished } from "./eval/daf/complete.js";
+import { describeStore, type PropertyInfo } from "./eval/daf/describe.js";
 import { type EvaluateOptions, evaluateQuery } from "./eval/daf/evaluate.js";
 import { isFaultOfQuery, type Survey, survey } from "./eval/daf/explain.js";
 import { type DataFrame, evaluateFrame } from "./eval/daf/frame.js";
@@ -49,8 +51,12 @@ export type * from "./eval/daf/result.js";
 export type * from "./eval/daf/value.js";
 export { tokenize } from "./parse/daf/highlight.js";
 export * from "./shared.js";
+export { chainDaf } from "./sources/daf/chain.js";
 export type * from "./sources/daf/data.js";
 export { type MemorySource, memorySource } from "./sources/daf/memory.js";
+export { openDaf } from "./sources/daf/open.js";
+export type { AnnDataNames, DafFiles, DafOpenOptions } from "./sources/daf/options.js";
+export type { HttpOptions } from "./sources/http/endpoint.js";
 export type * from "./types/daf/comparisons.js";
 export type * from "./types/daf/dtypes.js";
 export type * from "./types/daf/frames.js";
@@ -60,7 +66,7 @@ export type * from "./types/daf/scalars.js";
 export type * from "./types/daf/schema.js";
 export type * from "./types/daf/starts.js";
 export type * from "./types/daf/states.js";
-export type { DataFrame, EvaluateOptions, FrameColumn, KindOfText, Literal, Source };
+export type { DataFrame, EvaluateOptions, FrameColumn, KindOfText, Literal, PropertyInfo, Source };
 export { canonical };
 
 /** The options of {@link parse} and {@link fromJson} that ask for one kind of query. */
@@ -239,6 +245,11 @@ export function complete(text: string, offset: number, source?: Source): ResultA
       ? completeUnfinished(at, source && Source.storeOf(source), run)
       : { start: offset, end: offset, options: [] };
   });
+}
+
+/** The scalars, axes, vectors and matrices of a source, with their dtypes and sizes. No values are read. */
+export function describe(source: Source, options?: RunOptions): ResultAsync<PropertyInfo[], QueryError> {
+  return runAsync(options, (run) => describeStore(Source.storeOf(source), run));
 }
 
 /** The text of a TypeScript module whose builders know the source's axes, properties and dtypes. */

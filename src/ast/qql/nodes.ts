@@ -152,9 +152,7 @@ export type Comparison =
 
 /** An operator between two operands. */
 export type InfixOperator =
-  | ("??" | "or" | "and" | "+" | "-" | "*" | "/" | "%" | "formattedas")
-  | Comparison
-  | `cs_${Comparison}`;
+  ("??" | "or" | "and" | "+" | "-" | "*" | "/" | "%" | "formattedas") | Comparison | `cs_${Comparison}`;
 
 /** An operator and what stands to its right, if anything does. */
 export type Link =

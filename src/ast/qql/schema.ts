@@ -45,7 +45,11 @@ export function nodeSchemas(): NodeSchemas<Node> {
     class: { "model?": "string", name: "string" },
     operation: {
       first: expression,
-      rest: [list({ operator: oneOf([...INFIX.keys(), "empty", "not empty"]), "operand?": expression }), "&", "unknown[] > 0"],
+      rest: [
+        list({ operator: oneOf([...INFIX.keys(), "empty", "not empty"]), "operand?": expression }),
+        "&",
+        "unknown[] > 0",
+      ],
     },
     path: { head: expression, steps: list(child("member", "method", "outward", "index", "block")) },
     member: { name: "string" },

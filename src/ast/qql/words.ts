@@ -48,7 +48,8 @@ export function levelOf(link: Link): number {
   return INFIX.get(link.operator) ?? EQUALITY;
 }
 
-const OTHERS = "dynamic not empty asc desc pos cs_ isnull class true false null global current predecessor property loadgroup";
+const OTHERS =
+  "dynamic not empty asc desc pos cs_ isnull class true false null global current predecessor property loadgroup";
 
 export const RESERVED: ReadonlySet<string> = /* @__PURE__ */ (() =>
   new Set([...STARTERS, ...MACROS, ...OTHERS.split(" "), ...INFIX.keys()].filter((word) => /^\w+$/.test(word))))();

@@ -98,7 +98,10 @@ export function printItem(item: Item | BindingNode | OrderingNode): string {
     case "name":
       return scoped(item, printName(item.name));
     case "call":
-      return scoped(item, (/^(?:pos|empty)$/i.test(item.name) ? item.name : printName(item.name)) + printArguments(item));
+      return scoped(
+        item,
+        (/^(?:pos|empty)$/i.test(item.name) ? item.name : printName(item.name)) + printArguments(item),
+      );
     case "current":
     case "predecessor":
       return scoped(item, item.type);
@@ -118,7 +121,8 @@ export function printItem(item: Item | BindingNode | OrderingNode): string {
     case "operation": {
       const level = precedenceOf(item);
       let text = operand(item.first, level);
-      for (const link of item.rest) text += ` ${link.operator}${link.operand ? ` ${operand(link.operand, level + 1)}` : ""}`;
+      for (const link of item.rest)
+        text += ` ${link.operator}${link.operand ? ` ${operand(link.operand, level + 1)}` : ""}`;
       return text;
     }
     case "path":

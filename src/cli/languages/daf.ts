@@ -3,6 +3,7 @@ import {
   canonical,
   complete,
   type DafData,
+  describe,
   equivalent,
   evaluate,
   explain,
@@ -10,6 +11,7 @@ import {
   type JsonElement,
   type MatrixValue,
   memorySource,
+  type PropertyInfo,
   parse,
   type Source,
   toBuilderCode,
@@ -18,22 +20,63 @@ import {
   type Value,
   type VectorValue,
 } from "../../daf.js";
-import { loadData } from "../../node.js";
-import { type Answer, type Language, must } from "../language.js";
+import { loadData, openDaf } from "../../node.js";
+import { type Answer, credentials, type Data, isWebAddress, type Language, must } from "../language.js";
 
 export const language: Language<Ast, Source> = {
-  dataHelp: "a JSON file of scalars, axes, vectors and matrices",
+  dataHelp:
+    "a FilesDaf or ZarrDaf folder, archive or URL (credentials: DAF_TOKEN, or DAF_USERNAME and DAF_PASSWORD), an .h5ad file, or a JSON file",
+  flags: [
+    { spec: "--follow-base", help: "read the store on top of its base_daf_repository" },
+    { spec: "--make-unique", help: "AnnData: rename repeated names to name-1, name-2 and so on" },
+    { spec: "--obs-axis <name>", help: "AnnData: the name of the axis of observations" },
+    { spec: "--var-axis <name>", help: "AnnData: the name of the axis of variables" },
+    { spec: "--x-matrix <name>", help: "AnnData: the name of the main matrix" },
+  ],
   parse,
   canonical,
   equivalent,
   toBuilderCode,
   tokenize,
   complete,
-  open: async ({ location, options }) => must(memorySource(must(await loadData(location, options)) as DafData)),
+  open,
   run: async (query, source, { options }) => answerOf(must(await evaluate(query, source, options))),
   explain: (query, source, { options }) => explain(query, source, options),
   types: (source, { options }) => generateTypes(source, options),
+  describe: async (source, { options }) => listing(must(await describe(source, options))),
 };
+
+async function open({ location, options, flags }: Data): Promise<Source> {
+  if (/\.json$/i.test(location) && !isWebAddress(location)) {
+    const data = must(await loadData(location, options));
+    // The marker of a store is left to openDaf, which says to open its folder.
+    const isMarker = ["version", "zarr_format"].some((key) => Object.hasOwn(Object(data), key));
+    if (!isMarker) return must(memorySource(data as DafData));
+  }
+  const [obs, variables, X] = [flags.obsAxis, flags.varAxis, flags.xMatrix] as (string | undefined)[];
+  const opened = await openDaf(location, {
+    ...credentials("DAF"),
+    encoding: options.encoding,
+    limits: options.limits,
+    followBase: flags.followBase === true ? true : undefined,
+    makeUnique: flags.makeUnique === true,
+    names: { obs, var: variables, X },
+  });
+  return must(opened);
+}
+
+function listing(properties: readonly PropertyInfo[]): Answer {
+  const rows = properties.map(({ kind, name, axes, dtype, shape, sparse, bytes }) => [
+    kind,
+    axes.join(", "),
+    name,
+    sparse ? `${dtype}, sparse` : dtype,
+    shape.join(" x "),
+    bytes ?? null,
+  ]);
+  const json = () => properties.map((property) => ({ ...property, bytes: property.bytes ?? null }));
+  return { shape: "grid", columns: ["kind", "axes", "name", "dtype", "shape", "bytes"], rows, json };
+}
 
 function answerOf(value: Value): Answer {
   const json = () => toJson(value);

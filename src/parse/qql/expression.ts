@@ -102,7 +102,10 @@ function parseArguments(parser: Parser): Argument[] {
 export function parseClass(tokens: Tokens): ClassNode {
   const start = tokens.peek();
   const first = parseName(tokens, "a class");
-  return tokens.located(start, tokens.take(".") ? make.classOf(parseWord(tokens, "a class"), first) : make.classOf(first));
+  return tokens.located(
+    start,
+    tokens.take(".") ? make.classOf(parseWord(tokens, "a class"), first) : make.classOf(first),
+  );
 }
 
 export function parseHead(parser: Parser): Expression {
@@ -113,7 +116,8 @@ export function parseHead(parser: Parser): Expression {
     tokens.next();
     return argument;
   }
-  if (!tokens.take("(")) return tokens.build(start, () => parseValue(parser) ?? parseKeyword(parser) ?? parseNamed(parser));
+  if (!tokens.take("("))
+    return tokens.build(start, () => parseValue(parser) ?? parseKeyword(parser) ?? parseNamed(parser));
   const inner = tokens.nested(() => parseExpression(parser));
   tokens.expect(")");
   return inner;

@@ -35,7 +35,10 @@ export function parseFormatted(parser: Parser, token: Token<Kind>, parseExpressi
 /** The text of a hole is scanned apart, and its tokens are moved to their places in the query. */
 function parseHole(parser: Parser, mark: Mark & { kind: "hole" }, base: number, parse: ParseExpression): Expression {
   const { input, depth } = parser.tokens;
-  const moved = ({ start, end }: Span): Span => ({ start: base + mark.offsets[start]!, end: base + mark.offsets[end]! });
+  const moved = ({ start, end }: Span): Span => ({
+    start: base + mark.offsets[start]!,
+    end: base + mark.offsets[end]!,
+  });
   let scanned: Token<Kind>[];
   try {
     scanned = scan({ ...input, text: mark.text, holes: [] }, lexicon);

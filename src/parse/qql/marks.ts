@@ -32,7 +32,12 @@ export function scanFormatted(scanner: Scanner, verbatim: boolean): Mark[] {
     if (kind === ">") opened.pop();
     if (opened.length === 0 || (end === start && next === "}")) {
       const sign = kind ?? next;
-      throw scanner.error(`this ${sign} closes nothing`, start, start + 1, `write ${verbatim ? sign : "\\"}${sign} for the character`);
+      throw scanner.error(
+        `this ${sign} closes nothing`,
+        start,
+        start + 1,
+        `write ${verbatim ? sign : "\\"}${sign} for the character`,
+      );
     }
     if (text) marks.push({ kind: "text", text, start, end });
     else if (kind) marks.push({ kind, start, end });
@@ -62,7 +67,8 @@ function scanHole(scanner: Scanner, verbatim: boolean): Mark {
     const character = protectedSign ?? scanner.text.charAt(scanner.position++);
     if (!protectedSign) {
       if (character === "}" && quote !== "'") break;
-      if (character === "{" && quote !== "'") throw scanner.error("a { in a hole must be escaped", scanner.position - 1);
+      if (character === "{" && quote !== "'")
+        throw scanner.error("a { in a hole must be escaped", scanner.position - 1);
       const breaksLine = !verbatim && !quote && /[\r\n]/.test(character);
       if (character === "" || character === '"' || breaksLine) throw scanner.error("this { is never closed", start);
     }

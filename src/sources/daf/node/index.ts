@@ -1,1 +1,2 @@
-export {};
+export type { AnnDataNames, DafOpenOptions } from "../options.js";
+export { openDaf } from "./open.js";
