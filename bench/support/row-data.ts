@@ -1,5 +1,7 @@
 /** The data and the tasks of the row benchmark. */
 
+import { randomBelow } from "./random.js";
+
 export type Order = {
   readonly id: string;
   /** The id of a customer. */
@@ -31,11 +33,7 @@ const STATUSES = ["paid", "open", "shipped", "returned"];
 
 /** The same rows every time: a customer for every 20 orders, 50 regions, and amounts in quarters below 1,000. */
 export function generateRows(count: number): RowData {
-  let state = 1;
-  const below = (bound: number): number => {
-    state = (Math.imul(state, 1_664_525) + 1_013_904_223) >>> 0;
-    return Math.floor((state / 2 ** 32) * bound);
-  };
+  const below = randomBelow(1);
   const customers = Array.from({ length: count / 20 }, (_, i) => ({
     id: `c${i}`,
     name: `Customer ${i}`,

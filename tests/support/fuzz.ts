@@ -1,5 +1,6 @@
 import fc from "fast-check";
 import type { Result } from "neverthrow";
+import { randomBelow } from "../../bench/support/random.js";
 import type { QueryError } from "../../src/core/error.js";
 import type { RunOptions } from "../../src/eval/run.js";
 import { brokenLaw, type LawfulApi } from "./laws.js";
@@ -35,15 +36,6 @@ const AWKWARD = [
   ..."\ud800 0 -0 -1 0.5 1e400 1e-400 4294967296 9007199254740993 99999999999999999999999".split(" "),
   ..."'' \"\" null NaN __proto__ constructor toString then length '__proto__' \"__proto__\"".split(" "),
 ];
-
-/** A small seeded generator (a linear congruence), giving a whole number below the bound. */
-function randomBelow(seed: number): (bound: number) => number {
-  let state = seed;
-  return (bound) => {
-    state = (Math.imul(state, 1_664_525) + 1_013_904_223) >>> 0;
-    return Math.floor((state / 2 ** 32) * bound);
-  };
-}
 
 /** An endless run of inputs: generated queries, and mutations of those and of the corpus. */
 function* inputs<Ast>(target: FuzzTarget<Ast>, seed: number): Generator<string, never> {

@@ -17,7 +17,7 @@ const isDeeplyFrozen = (value: unknown): boolean =>
 /** Runs builder source with the module's exports as bare names. Those that read text are withheld. */
 export function runBuilderCode(api: object, code: string): { readonly ast: unknown } {
   const names = Object.keys(api).filter((name) => !["parse", "template", "fromJson", "extend"].includes(name));
-  return new Function(`{ ${names.join()} }`, `"use strict"; return (${code});`)(api);
+  return new Function("api", `"use strict"; const { ${names.join()} } = api; return (${code});`)(api);
 }
 
 /** The first of the laws in docs/architecture.md that an AST breaks, or undefined. */

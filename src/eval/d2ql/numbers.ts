@@ -61,6 +61,6 @@ export function roundHalfEven(number: number, places: number): number {
 export const TOTALS = {
   sum: (total: number, number: number): number => total + number,
   avg: (total: number, number: number): number => total + number,
-  min: (total: number, number: number): number => (number < total ? number : total),
-  max: (total: number, number: number): number => (number > total ? number : total),
+  min: (total: number, number: number): number => Math.min(total, number),
+  max: (total: number, number: number): number => Math.max(total, number),
 };

@@ -34,6 +34,8 @@ export interface StoredMatrix extends Description {
   readonly columns: number;
   /** Where to cut it for reading: ascending columns, from 0 to `columns`. See {@link cutIntoBlocks}. */
   readonly cuts: readonly number[];
+  /** Whether reading a block again costs next to nothing, as it is in memory or will be cached. */
+  readonly isAtHand: boolean;
   /** All of it, if it is in memory as one block, so that a result can share it. */
   readonly whole?: Block | undefined;
   /**
@@ -125,6 +127,7 @@ export function heldMatrix(block: Block, rows: number, columns: number): StoredM
     rows,
     columns,
     cuts: cutIntoBlocks(columns, (column) => (pattern ? pattern.starts[column]! : column * rows)),
+    isAtHand: true,
     whole: block,
     read: (start, end) => sliceBlock(block, rows, start, end),
   };

@@ -25,10 +25,10 @@ export async function loadSource(
   const context = { options, cache: new DataCache(cacheBytes) };
   const links: Link[] = [];
   const seen = new Set<string>();
-  for (let place: Place | undefined = await find(context); place; ) {
-    const { content, group }: Place = place;
-    const name = ("tree" in content ? content.tree : content.file).name + (group ? `#/${group}` : "");
-    if (seen.size === seen.add(`${place.id}#${group}`).size || seen.size > run.limits.maxDepth) {
+  let place: Place | undefined = await find(context);
+  while (place) {
+    const name = nameOf(place);
+    if (seen.size === seen.add(`${place.id}#${place.group}`).size || seen.size > run.limits.maxDepth) {
       throw new QueryError("data", `the ${BASE} of ${links[0]!.name} leads in a cycle, back to ${name}`);
     }
     const store = storeOf(await formatAt(place, context, run), context.cache);
@@ -49,4 +49,8 @@ async function baseOf(store: Store, name: string, run: Run): Promise<string | un
   const base = await store.scalar(BASE, run);
   if (base.dtype !== "String") throw new QueryError("data", `the ${BASE} of ${name} is ${base.dtype}, and not a path`);
   return base.dictionary[base.values[0]!];
+}
+
+function nameOf({ content, group }: Place): string {
+  return ("tree" in content ? content.tree : content.file).name + (group ? `#/${group}` : "");
 }

@@ -83,7 +83,7 @@ async function matrixOf(property: Property, shape: Shape, cache: DataCache, run:
 type Reader = (start: number, end: number, run: Run) => Promise<Block>;
 
 /** A scan of a matrix that is larger than the cache goes past it: it would drop all else, and then its own start. */
-function cached(matrix: Omit<StoredMatrix, "read">, read: Reader, cache: DataCache): StoredMatrix {
+function cached(matrix: Omit<StoredMatrix, "read" | "isAtHand">, read: Reader, cache: DataCache): StoredMatrix {
   const { cuts, rows, stored, dtype, format } = matrix;
   const fits = stored * (widthOf(dtype) + (format === "sparse" ? 4 : 0)) <= cache.limit;
   const blocks = cache.shelf<Block>(
@@ -92,6 +92,7 @@ function cached(matrix: Omit<StoredMatrix, "read">, read: Reader, cache: DataCac
   );
   return {
     ...matrix,
+    isAtHand: fits,
     read(start, end, run) {
       const next = cuts.findIndex((cut) => cut > start);
       const [from, to] = [cuts[next - 1] ?? start, cuts[next] ?? end];

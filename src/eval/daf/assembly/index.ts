@@ -2,6 +2,8 @@
 // lays out. Those that cover a whole tile round its count up, as a tile has room to spare.
 
 export { log } from "./log";
+export { logFloat32 } from "./log32";
+export { addStoredLanes, addStoredScattered, retype, sumStoredSegments } from "./stored";
 
 export function widenFloat32(values: usize, raw: usize, count: usize): void {
   for (const end = raw + count * 4; raw < end; raw += 32, values += 64) {
@@ -34,13 +36,6 @@ export function narrowFloat32(values: usize, raw: usize, count: usize): void {
   for (const end = raw + count * 4; raw < end; raw += 16, values += 32) {
     v128.store64_lane(raw, f32x4.demote_f64x2_zero(v128.load(values)), 0);
     v128.store64_lane(raw, f32x4.demote_f64x2_zero(v128.load(values, 16)), 0, 8);
-  }
-}
-
-export function roundToFloat32(at: usize, count: usize): void {
-  for (const end = at + count * 8; at < end; at += 32) {
-    v128.store(at, f64x2.promote_low_f32x4(f32x4.demote_f64x2_zero(v128.load(at))));
-    v128.store(at, f64x2.promote_low_f32x4(f32x4.demote_f64x2_zero(v128.load(at, 16))), 16);
   }
 }
 

@@ -1,9 +1,11 @@
 /** Reductions that keep one running value for each cell, and so hold nothing of the data. */
+
 import { allocateDoubles, type Engine } from "../kernels/engine.js";
 import type { Task } from "../task.js";
 import { type Cells, cellCount, describeCells } from "./cells.js";
 import type { Grid } from "./grid.js";
-import { scan } from "./scan.js";
+import { scan, scanPieces } from "./scan.js";
+import { storedAdder } from "./stored-sums.js";
 import type { Tile } from "./tile.js";
 
 export interface Fold {
@@ -26,14 +28,18 @@ export function* fold(grid: Grid, cells: Cells, folds: readonly Fold[], engine: 
   const parts = folds.map((_, f) => totals.subarray(f * size, (f + 1) * size));
   for (const [f, { combine }] of folds.entries()) if (combine === "max") parts[f]!.fill(-Infinity);
   try {
-    yield* scan(grid, engine, (tile) => {
-      const way = wayOf(tile, cells);
-      const live = way === "total" ? totals : kernels.borrow(totals);
-      for (let f = 0; f < folds.length; f++) {
-        folds[f]!.prepare?.(tile);
-        (folds[f]!.combine === "sum" ? addTile : maxTile)(tile, way, live, f * size, width, cells);
-      }
-    });
+    const isPlainSum = folds.length === 1 && folds[0]!.combine === "sum" && !folds[0]!.prepare;
+    const addStored = isPlainSum ? storedAdder(grid, cells, totals, engine) : undefined;
+    if (addStored) yield* scanPieces(grid, engine, addStored);
+    else
+      yield* scan(grid, engine, (tile) => {
+        const way = wayOf(tile, cells);
+        const live = way === "total" ? totals : kernels.borrow(totals);
+        for (let f = 0; f < folds.length; f++) {
+          folds[f]!.prepare?.(tile);
+          (folds[f]!.combine === "sum" ? addTile : maxTile)(tile, way, live, f * size, width, cells);
+        }
+      });
   } finally {
     kernels.settle();
   }

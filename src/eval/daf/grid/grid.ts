@@ -1,5 +1,5 @@
 import { QueryError } from "../../../core/error.js";
-import type { Dtype, Elements } from "../elements.js";
+import { type Dtype, type Elements, repeated } from "../elements.js";
 import type { Engine } from "../kernels/engine.js";
 import { type Block, heldMatrix, type StoredMatrix } from "../source.js";
 import { runStage, type Stage } from "./stage.js";
@@ -19,6 +19,8 @@ export interface Grid {
   readonly lanePicks: Int32Array | undefined;
   /** Likewise the stored row of each place. */
   readonly placePicks: Int32Array | undefined;
+  /** The lanes that a scan visits, ascending, unless it visits all. */
+  readonly only?: Int32Array | undefined;
   readonly stages: readonly Stage[];
   /** After the stages. */
   readonly dtype: Dtype;
@@ -67,9 +69,10 @@ export function withUnevenStage(grid: Grid, stage: Stage, fill: number | undefin
 /** A fill that the stage refuses is an error only if some element has it, which going through all of them shows. */
 function fillAfter(stage: Stage, fill: number, { kernels }: Engine): number | undefined {
   const tile = new Tile(kernels, 1);
-  const block = { elements: { dtype: "Float64", values: Float64Array.of(fill) } } as const;
+  const block = { elements: repeated(fill, stage.takesNarrow ? "Float32" : "Float64") };
   try {
     tile.cover({ block, lanes: Int32Array.of(0) }, 1, () => runStage(stage, tile));
+    kernels.widen();
     return tile.exact ? undefined : tile.values[0];
   } catch (thrown) {
     if (thrown instanceof QueryError) return undefined;

@@ -51,11 +51,13 @@ export class Picker {
       }
       const starts = [0];
       for (this.count = 0; next < lanes.length && this.count < PIECE && next - first < PIECE; next++) {
-        this.addLane(block.pattern, columnOf(next));
+        if (isIntact && block.pattern) this.copyLane(block, block.pattern, columnOf(next));
+        else this.addLane(block.pattern, columnOf(next));
         starts.push(this.count);
       }
       const values = this.values.subarray(0, this.count);
-      gatherInto(values, block.elements.values, this.positions.subarray(0, this.count));
+      if (!(isIntact && block.pattern))
+        gatherInto(values, block.elements.values, this.positions.subarray(0, this.count));
       const pattern = isSparse
         ? { starts: new Uint32Array(starts), indices: this.indices.subarray(0, this.count) }
         : undefined;
@@ -76,7 +78,6 @@ export class Picker {
     const to = pattern.starts[column + 1]!;
     if (placePicks && placePicks.length * SEARCH_COST < to - from)
       this.addSearched(pattern.indices, from, to, placePicks);
-    else if (fill !== undefined && !placePicks) this.addStored(pattern.indices, from, to);
     else if (fill !== undefined && this.placeOfRow) this.addMasked(pattern.indices, from, to, this.placeOfRow);
     else this.addSpread(pattern.indices, from, to);
   }
@@ -89,12 +90,11 @@ export class Picker {
     this.count += places;
   }
 
-  private addStored(rows: Uint32Array, from: number, to: number): void {
-    const { positions, indices } = this;
-    for (let i = from, at = this.count; i < to; i++, at++) {
-      positions[at] = i;
-      indices[at] = rows[i]!;
-    }
+  private copyLane({ elements }: Block, { starts, indices }: Pattern, column: number): void {
+    const from = starts[column]!;
+    const to = starts[column + 1]!;
+    this.values.set(elements.values.subarray(from, to) as never, this.count);
+    this.indices.set(indices.subarray(from, to), this.count);
     this.count += to - from;
   }
 

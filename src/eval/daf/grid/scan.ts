@@ -22,9 +22,14 @@ interface Read {
 /** Visits every tile of a grid, after its stages. One block of the store is held at a time. */
 export function scan(grid: Grid, engine: Engine, visit: (tile: Tile) => void): Task<void> {
   const tile = new Tile(engine.kernels, grid.lanes);
-  return scanPieces(grid, engine, (piece) => eachTile(grid, piece, tile, engine, visit));
+  const widened = (): void => {
+    engine.kernels.widen();
+    visit(tile);
+  };
+  return scanPieces(grid, engine, (piece) => eachTile(grid, piece, tile, engine, widened));
 }
 
+/** The tile that `visit` gets may not be widened yet. */
 export function eachTile(grid: Grid, piece: Piece, tile: Tile, { run }: Engine, visit: (tile: Tile) => void): void {
   tile.cover(piece, grid.places, () => {
     for (const stage of grid.stages) {
@@ -39,9 +44,9 @@ export function eachTile(grid: Grid, piece: Piece, tile: Tile, { run }: Engine, 
 /** Visits every lane of a grid once, in stored order and before its stages. */
 export function* scanPieces(grid: Grid, engine: Engine, visit: (piece: Piece) => void): Task<void> {
   const { stored, lanePicks, placePicks, fill } = grid;
-  const isIntact = !lanePicks && !placePicks && (stored.format === "dense" || fill !== undefined);
+  const isIntact = !grid.only && !lanePicks && !placePicks && (stored.format === "dense" || fill !== undefined);
   const picker = isIntact ? undefined : new Picker(grid);
-  const total = engine.columnsDone + grid.lanes;
+  const total = engine.columnsDone + (grid.only?.length ?? grid.lanes);
   for (const { start, end, lanes } of readsOf(grid)) {
     const block = yield* settled(stored.read(start, end, engine.run));
     let pieces = 0;
@@ -58,15 +63,16 @@ export function* scanPieces(grid: Grid, engine: Engine, visit: (piece: Piece) =>
   }
 }
 
-function* readsOf({ stored: { cuts }, lanePicks, lanes }: Grid): Generator<Read> {
-  const order = iota(lanes);
+function* readsOf({ stored: { cuts }, lanePicks, lanes, only }: Grid): Generator<Read> {
+  const order = only?.slice() ?? iota(lanes);
+  const columnOf = (lane: number): number => (lanePicks ? lanePicks[lane]! : lane);
   if (lanePicks && !isAscending(lanePicks)) order.sort((a, b) => lanePicks[a]! - lanePicks[b]! || a - b);
   for (let cut = 1, next = 0; cut < cuts.length; cut++) {
     const [start, end, first] = [cuts[cut - 1]!, cuts[cut]!, next];
-    if (lanePicks) while (next < lanes && lanePicks[order[next]!]! < end) next++;
+    if (lanePicks || only) while (next < order.length && columnOf(order[next]!) < end) next++;
     else next = end;
     const read = { start, end, lanes: order.subarray(first, next) };
-    yield* lanePicks ? narrowed(read, lanePicks) : [read];
+    yield* lanePicks && !only ? narrowed(read, lanePicks) : [read];
   }
 }
 

@@ -12,6 +12,8 @@ export interface Stage {
   readonly dtype: NumericDtype;
   /** Whether the results are sure to be values of the dtype, and so need no conversion. */
   readonly fits?: boolean;
+  /** Whether `apply` works through kernels alone that take a tile which is not widened. */
+  readonly takesNarrow?: boolean;
   /** Changes the doubles of the tile in place. */
   apply?(tile: Tile): void;
   /** The result for an integer that a double cannot hold, given what `apply` made of the nearest double. */
@@ -38,6 +40,7 @@ export function magnitudeOf(dtype: NumericDtype): number {
 
 export function runStage(stage: Stage, tile: Tile): void {
   try {
+    if (!stage.takesNarrow) tile.kernels.widen();
     stage.apply?.(tile);
     if (tile.exact && stage.exact && !isFloat(stage.dtype)) runExactly(stage, tile, tile.exact);
     else {

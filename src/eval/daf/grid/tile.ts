@@ -87,6 +87,7 @@ export class Tile {
     const source = values.subarray(from, to);
     this.count = to - from;
     this.exact = undefined;
+    if (isWide(dtype)) this.kernels.widen();
     if (!isWide(dtype)) this.kernels.load(source as NarrowArray, dtype);
     else if (!loadWide(this.values, words(source), dtype === "Int64")) this.exact = Array.from(source as BigInt64Array);
   }

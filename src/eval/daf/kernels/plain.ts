@@ -1,4 +1,5 @@
 import type { Dtype, NumericArray } from "../elements.js";
+import type { StoredSums } from "./stored.js";
 
 /** The elements in a tile: as doubles they fit the processor's nearest cache. */
 export const TILE = 2048;
@@ -14,16 +15,20 @@ export class Kernels {
   readonly values: Float64Array;
   /** For each value, the cell that {@link addScattered} adds it to. */
   readonly slots: Uint32Array;
+  readonly stored: StoredSums | undefined = undefined;
 
   constructor(values: Float64Array = new Float64Array(TILE), slots: Uint32Array = new Uint32Array(TILE)) {
     this.values = values;
     this.slots = slots;
   }
 
-  /** Fills the tile. */
+  /** Fills the tile. Until {@link widen}, only {@link store}, {@link roundToFloat32} and {@link log} may use it. */
   load(source: NarrowArray, _dtype: Dtype): void {
     this.values.set(source);
   }
+
+  /** Makes the values readable as doubles, if they were kept as `Float32`. */
+  widen(): void {}
 
   /** Copies the tile out. Its values must fit the target. */
   store(target: NarrowArray, at: number, count: number): void {

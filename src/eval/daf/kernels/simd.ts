@@ -1,17 +1,18 @@
 import type { Dtype } from "../elements.js";
 import { Kernels, type NarrowArray, TILE } from "./plain.js";
+import { STORED_BYTES, type StoredExports, StoredSums } from "./stored.js";
 import { WASM_BASE64 } from "./wasm.generated.js";
 
 type TileKernel = (values: number, count: number) => void;
 type CopyKernel = (values: number, raw: number, count: number) => void;
 
 /** What ../assembly exports. */
-interface Exports {
+interface Exports extends StoredExports {
+  logFloat32(raw: number, count: number, eps: number, logOfBase: number): number;
   readonly widenFloat32: CopyKernel;
   readonly widenInt32: CopyKernel;
   readonly widenUInt32: CopyKernel;
   readonly narrowFloat32: CopyKernel;
-  readonly roundToFloat32: TileKernel;
   readonly square: TileKernel;
   log(values: number, count: number, eps: number, logOfBase: number, isPrecise: number): number;
   divide(at: number, end: number, divisor: number): void;
@@ -25,13 +26,17 @@ interface Exports {
 const VALUES = 4096;
 const SLOTS = VALUES + TILE * 8;
 const RAW = SLOTS + TILE * 4;
-const DESK = RAW + TILE * 4;
+const STORED = RAW + TILE * 4;
+const DESK = STORED + STORED_BYTES;
 const DESK_CELLS = 1 << 18;
 const PAGE = 1 << 16;
 
 /** The kernels in WebAssembly SIMD. Making them throws where that is missing or forbidden. */
 export class SimdKernels extends Kernels {
+  override readonly stored: StoredSums;
   private readonly wasm: Exports;
+  /** The number of values, while the tile is in `rawFloat32` alone. */
+  private narrow = 0;
   private readonly rawFloat32: Float32Array;
   private readonly rawInt32: Int32Array;
   private readonly rawUInt32: Uint32Array;
@@ -46,6 +51,7 @@ export class SimdKernels extends Kernels {
     super(new Float64Array(buffer, VALUES, TILE), new Uint32Array(buffer, SLOTS, TILE));
     const module = new WebAssembly.Module(Uint8Array.from(atob(WASM_BASE64), (byte) => byte.charCodeAt(0)));
     this.wasm = new WebAssembly.Instance(module, { env: { memory } }).exports as unknown as Exports;
+    this.stored = new StoredSums(this.wasm, buffer, STORED);
     this.rawFloat32 = new Float32Array(buffer, RAW, TILE);
     this.rawInt32 = new Int32Array(buffer, RAW, TILE);
     this.rawUInt32 = new Uint32Array(buffer, RAW, TILE);
@@ -53,10 +59,9 @@ export class SimdKernels extends Kernels {
   }
 
   override load(source: NarrowArray, dtype: Dtype): void {
-    if (dtype === "Float32") {
-      this.rawFloat32.set(source);
-      this.wasm.widenFloat32(VALUES, RAW, source.length);
-    } else if (dtype === "UInt32") {
+    this.narrow = dtype === "Float32" ? source.length : 0;
+    if (dtype === "Float32") this.rawFloat32.set(source);
+    else if (dtype === "UInt32") {
       this.rawUInt32.set(source);
       this.wasm.widenUInt32(VALUES, RAW, source.length);
     } else if (dtype === "Int32") {
@@ -65,15 +70,24 @@ export class SimdKernels extends Kernels {
     } else super.load(source, dtype);
   }
 
+  override widen(): void {
+    if (this.narrow > 0) this.wasm.widenFloat32(VALUES, RAW, this.narrow);
+    this.narrow = 0;
+  }
+
   override store(target: NarrowArray, at: number, count: number): void {
     if (target instanceof Float32Array) {
-      this.wasm.narrowFloat32(VALUES, RAW, count);
+      this.roundToFloat32(count);
       target.set(this.rawFloat32.subarray(0, count), at);
-    } else super.store(target, at, count);
+    } else {
+      this.widen();
+      super.store(target, at, count);
+    }
   }
 
   override roundToFloat32(count: number): void {
-    this.wasm.roundToFloat32(VALUES, count);
+    if (this.narrow === 0) this.wasm.narrowFloat32(VALUES, RAW, count);
+    this.narrow = count;
   }
 
   override square(count: number): void {
@@ -82,6 +96,12 @@ export class SimdKernels extends Kernels {
 
   override log(count: number, eps: number, base: number, dtype: Dtype): boolean {
     const isPrecise = dtype === "Float64";
+    if (this.narrow > 0 && !isPrecise && (base === 2 || base === Math.E)) {
+      const padded = (count + 7) & ~7;
+      if (padded > count) this.rawFloat32.fill(1, count, padded);
+      if (this.wasm.logFloat32(RAW, padded, eps, Math.log(base))) return false;
+    }
+    this.widen();
     // Only the engine's log10 is exact at the powers of ten, and base 1 has no logarithm to divide by.
     if ((isPrecise && base === 10) || base === 1) return super.log(count, eps, base, dtype);
     if (count % 2 === 1) this.values[count] = 1;

@@ -14,6 +14,8 @@ import { negativeLog } from "./totals.js";
 const TWO_TO_52 = 2 ** 52;
 /** No value has more decimal digits that matter. */
 const MOST_DIGITS = 21;
+/** From this many elements, a `Float32` logarithm may be taken in single precision, to two units in the last place. */
+const LARGE = 1 << 20;
 
 export function magnitude(value: bigint): bigint {
   return value < 0n ? -value : value;
@@ -24,7 +26,7 @@ export function absAll(values: Float64Array, count: number): void {
 }
 
 /** The stage of any operation but those that need a whole column. */
-export function stageOf(operation: OperationNode, input: NumericDtype, run: Run): Stage {
+export function stageOf(operation: OperationNode, input: NumericDtype, size: number, run: Run): Stage {
   const { min = 0, max = 0, base = 0, eps = 0, digits = 0 } = argumentsOf(operation);
   const giving = (dtype: NumericDtype) => ({ at: operation, dtype: dtypeOf(operation) ?? dtype });
   if (REGISTERED_ELTWISE.has(operation.name)) return { ...giving("Float64"), apply: registered(operation, run) };
@@ -49,6 +51,7 @@ export function stageOf(operation: OperationNode, input: NumericDtype, run: Run)
       const result = giving(floatOf(input));
       return {
         ...result,
+        takesNarrow: input === "Float32" && size >= LARGE,
         apply: ({ kernels, count }) => {
           if (kernels.log(count, eps, base, result.dtype)) throw negativeLog("Log");
         },

@@ -15,6 +15,7 @@ import { isAscending } from "../kernels/gather.js";
 import { clearMode, mode } from "../kernels/mode.js";
 import { quantile } from "../kernels/select.js";
 import type { Task } from "../task.js";
+import { inBands, suitsBands } from "./bands.js";
 import { floatOf, numeric, totalOf } from "./dtypes.js";
 import { type ExactReduction, exactMax, exactMin, exactMode, exactSum, reduceExactly, watched } from "./exact.js";
 import { asDoubles, callRegistered } from "./registered.js";
@@ -43,7 +44,18 @@ export function reducedDtype(operation: OperationNode, input: Dtype): Dtype {
 }
 
 /** A value for each cell. That of an empty cell is zero, for the caller to replace. */
-export function* reduce(operation: OperationNode, input: Reducible, engine: Engine): Task<Elements> {
+export function reduce(operation: OperationNode, input: Reducible, engine: Engine): Task<Elements> {
+  const needsOrder = operation.name === "Mode" || REGISTERED_REDUCTIONS.has(operation.name);
+  if (needsOrder || !suitsBands(input.grid, input.cells)) return reduceAtOnce(operation, input, engine);
+  return inBands(
+    input.grid,
+    input.cells,
+    (grid, cells) => reduceAtOnce(operation, { ...input, grid, cells }, engine),
+    engine,
+  );
+}
+
+function* reduceAtOnce(operation: OperationNode, input: Reducible, engine: Engine): Task<Elements> {
   const { grid, cells } = input;
   const { compute, exact } = reductionOf(operation, grid.dtype);
   const dtype = reducedDtype(operation, grid.dtype);

@@ -31,7 +31,8 @@ export function* shortened(grid: Grid, engine: Engine): Task<Grid> {
 export function* transform(operation: OperationNode, input: Grid, isTransposed: boolean, engine: Engine): Task<Grid> {
   const dtype = numeric(input.dtype, operation);
   const grid = yield* shortened(input, engine);
-  if (!needsColumn(operation)) return withStage(grid, stageOf(operation, dtype, engine.run), engine);
+  if (!needsColumn(operation))
+    return withStage(grid, stageOf(operation, dtype, grid.lanes * grid.places, engine.run), engine);
   const columns: Cells = isTransposed
     ? { lanes: all(grid.lanes), places: each(grid.places) }
     : { lanes: each(grid.lanes), places: all(grid.places) };

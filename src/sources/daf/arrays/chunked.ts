@@ -125,7 +125,7 @@ function neighbours(wanted: readonly Wanted[]): Wanted[][] {
   for (const next of wanted) {
     const batch = batches.at(-1);
     const { file, start, end, lead } = next.extent;
-    const last = batch?.at(-1)!.extent;
+    const last = batch?.at(-1)?.extent;
     const gap = last?.file === file ? start - lead - last.end : -1;
     if (batch && gap >= 0 && gap <= MERGE.gap && end - batch[0]!.extent.start <= MERGE.bytes) batch.push(next);
     else batches.push([next]);
