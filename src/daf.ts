@@ -56,7 +56,6 @@ export type * from "./sources/daf/data.js";
 export { type MemorySource, memorySource } from "./sources/daf/memory.js";
 export { openDaf } from "./sources/daf/open.js";
 export type { AnnDataNames, DafFiles, DafOpenOptions } from "./sources/daf/options.js";
-export type { HttpOptions } from "./sources/http/endpoint.js";
 export type * from "./types/daf/comparisons.js";
 export type * from "./types/daf/dtypes.js";
 export type * from "./types/daf/frames.js";

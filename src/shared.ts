@@ -9,3 +9,5 @@ export type { Limits } from "./core/limits.js";
 export type { Plan, PlanStep } from "./eval/plan.js";
 export type { Progress, RunOptions } from "./eval/run.js";
 export type { ParseOptions } from "./parse/input.js";
+export type { HttpOptions } from "./sources/http/endpoint.js";
+export type { Flat, Inherited, Loose, Mistake } from "./types/loose.js";

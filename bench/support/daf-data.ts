@@ -39,7 +39,7 @@ export function writeStore(store: string, cells: number, denseCells: number): vo
 
   put(store, "matrices/gene/cell/UMIs.json", { format: "sparse", eltype: "UInt32", indtype: "UInt32" });
   const append = (path: string, values: Uint32Array | Float32Array): void =>
-    appendFileSync(join(store, "matrices/gene", path), values);
+    appendFileSync(join(store, "matrices/gene", path), new Uint8Array(values.buffer, 0, values.byteLength));
   const starts = new Uint32Array(cells + 1).fill(1);
   for (let first = 0; first < cells; first += BATCH) {
     const rows: number[] = [];

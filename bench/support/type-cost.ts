@@ -7,3 +7,8 @@ export interface TypeCost {
   /** A query of at least 50 calls, which must compile. */
   readonly longChain: string;
 }
+
+/** Text for each number below a count, joined by spaces. */
+export function each(count: number, line: (i: number) => string): string {
+  return Array.from({ length: count }, (_, i) => line(i)).join(" ");
+}

@@ -1,8 +1,6 @@
-import type { TypeCost } from "../support/type-cost.js";
+import { each, type TypeCost } from "../support/type-cost.js";
 
 const AXES = 100;
-const each = (count: number, line: (i: number) => string): string =>
-  Array.from({ length: count }, (_, i) => line(i)).join(" ");
 const near = (i: number, by: number): string => `axis${(i + by + AXES) % AXES}`;
 
 const vectors = (i: number): string =>

@@ -2,6 +2,10 @@
 
 const IDENTIFIER = /^[A-Za-z_$][\w$]*$/;
 const WIDTH = 80;
+/** Engines and compilers recurse over a chain of calls, so a longer one is cut into runs that `pipe` joins. */
+const LONGEST_CHAIN = 100;
+const RESERVED =
+  /^(arguments|await|break|case|catch|class|const|continue|debugger|default|delete|do|else|enum|eval|export|exports|extends|false|finally|for|function|if|implements|import|in|instanceof|interface|let|new|null|package|private|protected|public|require|return|static|super|switch|this|throw|true|try|typeof|undefined|var|void|while|with|yield)$/;
 
 export function isIdentifier(name: string): boolean {
   return IDENTIFIER.test(name);
@@ -56,8 +60,54 @@ export function arrowCode(parameters: string, body: string): string {
 
 /** `head.a(…).b(…)`, with a call a line if they do not fit on one. */
 export function chainCode(head: string, calls: readonly string[]): string {
-  const line = head + calls.map((call) => `.${call}`).join("");
-  return calls.length < 2 || fits(line) ? line : head + calls.map((call) => indent(`\n.${call}`)).join("");
+  if (calls.length > LONGEST_CHAIN) {
+    return chainCode(
+      head,
+      runsOf(calls, LONGEST_CHAIN).map((run) => `pipe(${arrowCode("q", chainCode("q", run))})`),
+    );
+  }
+  const parts = calls.map((call) => (call.startsWith("[") ? call : `.${call}`));
+  const line = head + parts.join("");
+  if (calls.filter(isCall).length < 2 || fits(line)) return line;
+  return head + parts.map((part) => (isCall(part) ? indent(`\n${part}`) : part)).join("");
+}
+
+const isCall = (code: string): boolean => code.endsWith(")");
+
+/** A field as a link of {@link chainCode}. */
+export function fieldCode(name: string): string {
+  return isIdentifier(name) ? name : `[${literalCode(name)}]`;
+}
+
+/** The items in runs of at most a length. */
+export function runsOf<Item>(items: readonly Item[], length: number): Item[][] {
+  return Array.from({ length: Math.ceil(items.length / length) }, (_, i) => items.slice(i * length, (i + 1) * length));
+}
+
+/** The calls for a chain of operators. Neighbours with one method are one call, where it takes many operands. */
+export function operatorCalls(
+  links: readonly (readonly [method: string, operand: string])[],
+  takesMany: readonly string[],
+): string[] {
+  const calls: [method: string, operands: string[]][] = [];
+  for (const [method, operand] of links) {
+    const last = calls.at(-1);
+    if (last?.[0] === method && takesMany.includes(method) && last[1].length < 1000) last[1].push(operand);
+    else calls.push([method, [operand]]);
+  }
+  return calls.map(([method, operands]) => callCode(method, operands));
+}
+
+/** Gives each name in the data a distinct name for a constant. `taken` are those that the module uses otherwise. */
+export function constantNames(taken: readonly string[]): (name: string) => string {
+  const used = new Set(taken);
+  return (name) => {
+    const stem = name.replace(/[^\w$]+/g, "_").replace(/^(?=\d|$)/, "_");
+    let candidate = RESERVED.test(stem) ? `${stem}_` : stem;
+    for (let suffix = 2; used.has(candidate); suffix++) candidate = `${stem}${suffix}`;
+    used.add(candidate);
+    return candidate;
+  };
 }
 
 function bracketed(open: string, items: readonly string[], close: string, pad = ""): string {

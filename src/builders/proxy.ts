@@ -1,3 +1,6 @@
+import { QueryError } from "../core/error.js";
+import { didYouMean } from "../core/nearest.js";
+
 /** How a language turns what a callback does into its own terms. `State` is usually an expression node. */
 export interface ProxyRules<State> {
   /** `x.name` */
@@ -50,4 +53,9 @@ function makeProxy<State>(
   });
   states.set(proxy, { rules, get });
   return proxy;
+}
+
+/** The error for a call that is no method of a proxy. */
+export function unknownMethod(name: string, known: Iterable<string>): QueryError {
+  return new QueryError("usage", `an expression has no method ${name}()`, { hint: didYouMean(name, known) });
 }

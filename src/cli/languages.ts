@@ -4,6 +4,8 @@ import type { Language } from "./language.js";
 /** A line a language. Only the one that a command names is loaded. */
 const LANGUAGES: Readonly<Record<string, () => Promise<{ readonly language: Language }>>> = {
   daf: () => import("./languages/daf.js"),
+  d2ql: () => import("./languages/d2ql.js"),
+  d2path: () => import("./languages/d2path.js"),
 };
 
 export const LANGUAGE_NAMES: readonly string[] = Object.keys(LANGUAGES);

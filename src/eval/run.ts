@@ -1,6 +1,6 @@
-import type { Result, ResultAsync } from "neverthrow";
+import { err, ok, type Result, type ResultAsync } from "neverthrow";
 import { errorAt, within } from "../ast/spans.js";
-import { attempt, attemptAsync, callUser } from "../core/attempt.js";
+import { attempt, attemptAsync, callUser, toQueryError } from "../core/attempt.js";
 import { Budget } from "../core/budget.js";
 import { QueryError } from "../core/error.js";
 import { checkDepth, getOwn } from "../core/json.js";
@@ -114,4 +114,21 @@ export function runAsync<Value>(
       run.close();
     }
   });
+}
+
+/** The edge of `evaluateStream`. An error is the last part. */
+export async function* runStream<Part>(
+  options: RunOptions | undefined,
+  work: (run: Run) => Promise<AsyncIterable<Part>>,
+): AsyncGenerator<Result<Part, QueryError>> {
+  let run: Run | undefined;
+  try {
+    run = new Run(options ?? {});
+    run.check();
+    for await (const part of await work(run)) yield ok(part);
+  } catch (thrown) {
+    yield err(toQueryError(thrown));
+  } finally {
+    run?.close();
+  }
 }

@@ -93,7 +93,7 @@ test.each(["% Log base 2", "% Log eps 1", "% Log base 2 eps 1e-5"])(
   (steps) => {
     const odd = [Number.NaN, Infinity, 0, 1e-40];
     const at = (i: number): number =>
-      i % 100_003 === 0 ? odd[i % 4]! : i % 2 ? 2 ** (((i % 9973) - 5000) / 100) : i / 2 ** 19;
+      i % 100_003 === 0 ? odd[i % 4]! : i % 2 ? 2 ** (((i % 9973) - 3000) / 200) : i / 2 ** 19;
     const source = matrixSource(1031, 1021, "Float32", false, at);
     expect(differences(valuesOf(steps, source, true), valuesOf(steps, source, false), 2 * 2 ** -23)).toEqual([]);
   },

@@ -2,9 +2,10 @@
 import { readFileSync } from "node:fs";
 import fc from "fast-check";
 import { expect, test } from "vitest";
+import type { QueryError, Result, ResultAsync } from "../../src/shared.js";
 import { compile } from "./compile.js";
 import { type FuzzTarget, fuzz } from "./fuzz.js";
-import { brokenLaw } from "./laws.js";
+import { brokenLaw, runBuilderCode } from "./laws.js";
 import { must, refusal } from "./results.js";
 
 interface Stored {
@@ -24,7 +25,9 @@ export function testSharedRules<Ast>(target: FuzzTarget<Ast>): void {
 
   test("generated queries obey the laws", () => {
     fc.assert(
-      fc.property(generated, (ast) => expect(brokenLaw(api, ast)).toBeUndefined()),
+      fc.property(generated, (ast) => {
+        expect(brokenLaw(api, ast)).toBeUndefined();
+      }),
       { seed: 1, numRuns: 300 },
     );
   });
@@ -72,5 +75,37 @@ export function testMistakes(setup: string, mistakes: readonly (readonly [code: 
     for (const [i, [code, error]] of mistakes.entries()) {
       expect(errors.filter((line) => line.startsWith(`mistakes.ts:${i + 2}:`)).join("\n"), code).toContain(error);
     }
+  });
+}
+
+interface Typed<Source> {
+  generateTypes(source: Source): ResultAsync<string, QueryError>;
+  evaluateSync(query: never, source: Source): Result<unknown, QueryError>;
+}
+
+/**
+ * Tests that real results fit the types that are inferred for them. Each query is code in the scope of `imports`, which
+ * may use the generated `./schema.js`; `scope` gives the same names their values.
+ */
+export function testResultTypes<Source>(
+  name: string,
+  api: Typed<Source>,
+  source: Source,
+  imports: string,
+  scope: object,
+  queries: readonly string[],
+): void {
+  test("real results fit their inferred types, and others do not", async () => {
+    const checks = queries.map((code, i) => {
+      const result = must(api.evaluateSync(runBuilderCode({ ...api, ...scope }, code) as never, source));
+      const json = JSON.stringify(result);
+      const wrong = JSON.stringify(result, (_, value) =>
+        typeof value === "object" && value !== null ? value : { wrong: true },
+      );
+      const type = `ValueOf<typeof q${i}>`;
+      return `const q${i} = ${code};\nconst fits${i}: ${type} = ${json};\n// @ts-expect-error\nconst wrong${i}: ${type} = ${wrong};`;
+    });
+    const use = `import type { ValueOf } from "querent/${name}";\n${imports}\n${checks.join("\n")}`;
+    expect(compile({ "schema.ts": must(await api.generateTypes(source)), "use.ts": use }).errors).toEqual([]);
   });
 }

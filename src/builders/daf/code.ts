@@ -5,10 +5,7 @@ import { ELTWISE, familyOf, REDUCTIONS, signatureOf } from "../../ast/daf/operat
 import { argumentsOf, dtypeOf } from "../../ast/daf/parameters.js";
 import { COMPARISONS } from "../../ast/daf/symbols.js";
 import { literalText } from "../../ast/daf/values.js";
-import { arrowCode, callCode, chainCode, literalCode, objectCode } from "../code.js";
-
-/** Engines and compilers recurse over a chain of calls, so a longer one is cut into runs that `pipe` joins. */
-const LONGEST_CHAIN = 100;
+import { callCode, chainCode, literalCode, objectCode } from "../code.js";
 
 /**
  * One expression, in JavaScript and TypeScript alike, that builds the query from this module's exports.
@@ -18,17 +15,10 @@ const LONGEST_CHAIN = 100;
  */
 export function toBuilderCode(query: Query): string {
   const [first, ...rest] = queryAst(query).operators;
-  let calls = rest.map(methodCode);
-  while (calls.length > LONGEST_CHAIN) calls = piped(calls);
+  const calls = rest.map(methodCode);
   return chainCode(
     first?.type === "names" ? callCode("Names", literalCode(first.of)) : capitalized(methodCode(first!)),
     calls,
-  );
-}
-
-function piped(calls: readonly string[]): string[] {
-  return Array.from({ length: Math.ceil(calls.length / LONGEST_CHAIN) }, (_, i) =>
-    callCode("pipe", arrowCode("q", chainCode("q", calls.slice(i * LONGEST_CHAIN, (i + 1) * LONGEST_CHAIN)))),
   );
 }
 

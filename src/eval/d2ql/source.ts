@@ -8,7 +8,7 @@ import type { PlanStep } from "../plan.js";
 import type { Run } from "../run.js";
 import type { Rows } from "./operator.js";
 
-/** Resources to query: from `memorySource`, `filesSource`, `dhis2Source`, or `openD2ql` of `querent/node`. */
+/** Resources to query: from `memorySource`, `dhis2Source`, or `openD2ql` of `querent/node`. */
 export interface Source {
   /** The language that it serves. */
   readonly language: "d2ql";

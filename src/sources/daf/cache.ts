@@ -91,17 +91,6 @@ export function bytesOfElements(elements: Elements): number {
   return elements.values.buffer.byteLength + (elements.dtype === "String" ? bytesOfTexts(elements.dictionary) : 0);
 }
 
-/** Remembers what a read gives, for good. Runs that overlap may each read, and all get the first result. */
-export function once<Value>(read: (run: Run) => Promise<Value>): (run: Run) => Promise<Value> {
-  let known: { readonly value: Value } | undefined;
-  return async (run) => {
-    if (known) return known.value;
-    const value = await read(run);
-    known ??= { value };
-    return known.value;
-  };
-}
-
 /** Remembers what is made for each key. */
 export function keyed<Value>(make: (key: string) => Value): (key: string) => Value {
   const made = new Map<string, Value>();

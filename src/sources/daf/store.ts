@@ -8,10 +8,11 @@ import {
   type StoredMatrix,
   sliceBlock,
 } from "../../eval/daf/source.js";
+import { once } from "../../eval/once.js";
 import type { Run } from "../../eval/run.js";
 import { listOf, type Shape, widthOf } from "./arrays/array.js";
 import { readSparse, readStarts, spread } from "./arrays/sparse.js";
-import { bytesOfElements, type DataCache, keyed, once } from "./cache.js";
+import { bytesOfElements, type DataCache, keyed } from "./cache.js";
 import type { Format, Key, Property } from "./formats/format.js";
 
 /** The store that the evaluator sees of any format. It loads a property when a query first needs it. */

@@ -23,3 +23,8 @@ export async function readData(bytes: Uint8Array, file: string, options: FileOpt
 export function rowsOf(value: Json): readonly Json[] {
   return Array.isArray(value) ? value : [value];
 }
+
+/** Whether a file in a folder is data, by its name. Hidden files are not. */
+export function isDataFile(name: string): boolean {
+  return /^[^.].*\.(?:json|ndjson|jsonl|csv|tsv|tab)$/i.test(name);
+}

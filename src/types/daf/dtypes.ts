@@ -2,7 +2,7 @@
 import type { Dtype, NumericDtype } from "../../ast/daf/dtypes.js";
 import type { Parameter } from "../../ast/daf/nodes.js";
 import type { Literal } from "../../ast/daf/values.js";
-import type { Mistake } from "./schema.js";
+import type { Mistake } from "../loose.js";
 
 /** The dtype that an operation gives for each one that it takes. */
 export type DtypeRule = { readonly [D in Dtype]?: Dtype };

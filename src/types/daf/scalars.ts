@@ -2,8 +2,9 @@
 import type { Dtype } from "../../ast/daf/dtypes.js";
 import type { Ast, Kind } from "../../ast/daf/nodes.js";
 import type { Literal } from "../../ast/daf/values.js";
+import type { Mistake } from "../loose.js";
 import type { Applied, DefaultDtype, DtypeRule, Eltwise, Takes } from "./dtypes.js";
-import type { AxisName, ColumnsOf, DtypeIn, MatricesOf, MatrixName, Mistake, Schema, VectorsOf } from "./schema.js";
+import type { AxisName, ColumnsOf, DtypeIn, MatricesOf, MatrixName, Schema, VectorsOf } from "./schema.js";
 
 /** What every builder has. A builder never changes: each method gives a new one. */
 export interface Builder {

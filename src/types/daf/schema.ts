@@ -1,4 +1,5 @@
 import type { Dtype } from "../../ast/daf/dtypes.js";
+import type { Mistake } from "../loose.js";
 
 /**
  * What the compiler knows of a data set. `querent types daf` writes one. As it stands, it knows nothing, and so allows
@@ -61,12 +62,6 @@ export type ImplicitAxis<S extends Schema, P extends string, D> = "String" exten
         ? Head & keyof S["vectors"]
         : never
   : never;
-
-/** Why a method cannot be called. No value has this type, so the compiler's error shows the reason. */
-export interface Mistake<Reason extends string> {
-  /** The reason. */
-  readonly "~mistake": Reason;
-}
 
 /** The names that a lookup from the values may take, if the values are entries of an axis. */
 export type FromValues<V, Names> = [V] extends [never]

@@ -1,1 +1,2 @@
-export {};
+export { type FolderOptions, grantD2qlFolder } from "./folder.js";
+export { openD2ql } from "./open.js";

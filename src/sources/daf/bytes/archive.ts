@@ -1,5 +1,6 @@
+import { once } from "../../../eval/once.js";
 import type { Run } from "../../../eval/run.js";
-import { once, type Shelf } from "../cache.js";
+import type { Shelf } from "../cache.js";
 import type { Context } from "../options.js";
 import { crc32 } from "./checksum.js";
 import { codecOfMethod, failedChecksum, verified } from "./codecs.js";

@@ -1,8 +1,9 @@
 import { QueryError } from "../../../core/error.js";
+import { once } from "../../../eval/once.js";
 import type { Run } from "../../../eval/run.js";
 import { HttpClient } from "../../http/client.js";
 import type { Reply } from "../../http/replies.js";
-import { keyed, once, type Shelf } from "../cache.js";
+import { keyed, type Shelf } from "../cache.js";
 import type { Context } from "../options.js";
 import type { StoreFile, Tree } from "./tree.js";
 

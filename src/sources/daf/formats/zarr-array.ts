@@ -2,13 +2,14 @@ import { QueryError } from "../../../core/error.js";
 import type { Json } from "../../../core/json.js";
 import { validator } from "../../../core/validate.js";
 import type { Dtype, Elements } from "../../../eval/daf/elements.js";
+import { once } from "../../../eval/once.js";
 import type { Run } from "../../../eval/run.js";
 import { dtypeNamed, rawArray, type Shape, type StoredArray, widthOf } from "../arrays/array.js";
 import { type Chunking, chunkedArray } from "../arrays/chunked.js";
 import { openShard } from "../arrays/shard.js";
 import { type Codec, codecNamed } from "../bytes/codecs.js";
 import { damaged, type StoreFile, type Tree } from "../bytes/tree.js";
-import { type DataCache, keyed, once } from "../cache.js";
+import { type DataCache, keyed } from "../cache.js";
 import { elementOf } from "./files-scalar.js";
 
 const SIZES = "(number.integer > 0)[]";

@@ -1,8 +1,8 @@
 import { open, readdir, realpath, stat } from "node:fs/promises";
 import { dirname, join, resolve } from "node:path";
+import { once } from "../../../eval/once.js";
 import { ioError, systemCode, withFile } from "../../node/io.js";
 import { fileOfParts, type StoreFile, type Tree } from "../bytes/tree.js";
-import { once } from "../cache.js";
 import { type Place, splitGroup } from "../place.js";
 
 /** One call to the system reads no more. */

@@ -1,0 +1,78 @@
+import {
+  type Ast,
+  canonical,
+  complete,
+  dhis2Source,
+  type EvaluateOptions,
+  equivalent,
+  evaluateStream,
+  explain,
+  generateTypes,
+  type Json,
+  parse,
+  type Source,
+  toBuilderCode,
+  tokenize,
+} from "../../d2ql.js";
+import { type FileOptions, grantD2qlFolder, openD2ql } from "../../node.js";
+import { type Answer, credentials, isWebAddress, type Language, must, type Request } from "../language.js";
+
+/** `read(…)` reads files as `--data` does, so a source keeps the options for that. */
+interface Opened {
+  readonly source: Source;
+  readonly fileOptions: FileOptions;
+}
+
+export const language: Language<Ast, Opened> = {
+  dataHelp:
+    "a DHIS2 server's URL (credentials: DHIS2_TOKEN, or DHIS2_USERNAME and DHIS2_PASSWORD), a data file, or a folder of them",
+  flags: [
+    { spec: "--define <name>", help: "run this definition in place of the pipeline" },
+    { spec: "--folder <path>", help: "where read(…) and file sinks may work (default: the current folder)" },
+  ],
+  parse,
+  canonical,
+  equivalent,
+  toBuilderCode,
+  tokenize,
+  complete: (text, offset, opened) => complete(text, offset, opened?.source),
+  open: async ({ location, options }) => ({
+    source: must(
+      isWebAddress(location)
+        ? dhis2Source({ url: location, ...credentials("DHIS2") })
+        : await openD2ql(location, options),
+    ),
+    fileOptions: options,
+  }),
+  run,
+  explain: (query, opened, request) => explain(query, opened.source, optionsOf(opened, request)),
+  types: ({ source }, { options }) => generateTypes(source, options),
+};
+
+function optionsOf({ fileOptions }: Opened, { options, flags, allowFormulas }: Request): EvaluateOptions {
+  const folder = grantD2qlFolder(String(flags.folder ?? "."), { ...fileOptions, allowFormulas });
+  return { ...options, folder, define: flags.define as string | undefined };
+}
+
+async function run(query: Ast, opened: Opened, request: Request): Promise<Answer> {
+  const { define } = request.flags;
+  const definition = query.definitions.find(({ name }) => name === define);
+  const format = (definition?.type === "define" ? definition.body : query.pipeline)?.sink?.format;
+  const parts = evaluateStream(query, opened.source, optionsOf(opened, request))[Symbol.asyncIterator]();
+  const next = async () => {
+    const { done, value } = await parts.next();
+    return done ? undefined : must(value);
+  };
+  const first = await next();
+  async function* rows(): AsyncGenerator<readonly Json[]> {
+    try {
+      for (let part = first; part?.type === "rows"; part = await next()) yield part.rows;
+    } finally {
+      await parts.return?.();
+    }
+  }
+  if (!first || first.type === "rows") return { shape: "rows", rows: rows(), format };
+  await parts.return?.();
+  if (first.type === "value") return { shape: "value", value: first.value, format };
+  return { shape: "written", message: `wrote ${first.count} ${first.count === 1 ? "row" : "rows"} to ${first.path}` };
+}
