@@ -75,22 +75,22 @@ export function fromJson(value: unknown, options?: ParseOptions & FunctionOption
 
 /** The normalized text. */
 export function canonical(query: Query, options?: CanonicalOptions): string {
-  return printExpression(astFrom(query), options?.pretty);
+  return printExpression(queryAst(query), options?.pretty);
 }
 
 /** Whether two expressions must give the same result. It sees past mirrored comparisons and operands that commute. */
 export function equivalent(a: Query, b: Query): boolean {
-  return loneExpressionKey(astFrom(a)) === loneExpressionKey(astFrom(b));
+  return loneExpressionKey(queryAst(a)) === loneExpressionKey(queryAst(b));
 }
 
 /** Visits every node, each before those that it holds. */
 export function walk(query: Query, visitor: Visitor<Node>): void {
-  walkNodes<Node>(astFrom(query), visitor);
+  walkNodes<Node>(queryAst(query), visitor);
 }
 
 /** One expression, in JavaScript and TypeScript alike, that builds this one from the module's exports. */
 export function toBuilderCode(query: Query): string {
-  return loneCode(astFrom(query));
+  return loneCode(queryAst(query));
 }
 
 /** Evaluates an expression on a JSON value. An array is a collection of its elements. */
@@ -138,6 +138,10 @@ export function generateTypes(input: unknown): ResultAsync<string, QueryError> {
 }
 
 function astFrom(query: Query | string, options?: ParseOptions & FunctionOptions): Ast {
-  if (typeof query !== "string") return astOf<Ast>(query, ...EXPRESSION_TYPES);
+  if (typeof query !== "string") return queryAst(query);
   return parseLoneExpression(textInput(query, options), functionNames(options));
+}
+
+function queryAst(query: Query): Ast {
+  return astOf<Ast>(query, ...EXPRESSION_TYPES);
 }

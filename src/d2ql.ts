@@ -78,7 +78,7 @@ export function fromJson(value: unknown, options?: ParseOptions & FunctionOption
 
 /** The normalized text. */
 export function canonical(query: Query, options?: CanonicalOptions): string {
-  return printProgram(astFrom(query), options?.pretty);
+  return printProgram(queryAst(query), options?.pretty);
 }
 
 /**
@@ -86,17 +86,17 @@ export function canonical(query: Query, options?: CanonicalOptions): string {
  * of definitions and of operands that commute and cannot fail.
  */
 export function equivalent(a: Query, b: Query): boolean {
-  return programKey(astFrom(a)) === programKey(astFrom(b));
+  return programKey(queryAst(a)) === programKey(queryAst(b));
 }
 
 /** Visits every node, each before those that it holds. */
 export function walk(query: Query, visitor: Visitor<Node>): void {
-  walkNodes<Node>(astFrom(query), visitor);
+  walkNodes<Node>(queryAst(query), visitor);
 }
 
 /** One expression, in JavaScript and TypeScript alike, that builds the program from this module's exports. */
 export function toBuilderCode(query: Query): string {
-  return programCode(astFrom(query));
+  return programCode(queryAst(query));
 }
 
 /** Runs a program. The result is an array of rows, or the single value of a `count`, a `fold` or an expression. */
@@ -155,7 +155,9 @@ export function generateTypes(source: Source, options?: RunOptions): ResultAsync
 }
 
 function astFrom(query: Query | string, options?: ParseOptions & FunctionOptions): Ast {
-  return typeof query === "string"
-    ? parseProgram(textInput(query, options), functionNames(options))
-    : astOf<Ast>(query, "program");
+  return typeof query === "string" ? parseProgram(textInput(query, options), functionNames(options)) : queryAst(query);
+}
+
+function queryAst(query: Query): Ast {
+  return astOf<Ast>(query, "program");
 }

@@ -3,11 +3,9 @@ export type Inherited =
   keyof typeof Object.prototype | "name" | "length" | "call" | "apply" | "bind" | "arguments" | "caller";
 
 /** An expression with no schema: any member is a field, even one that is named like a method. */
-export type Loose<Methods> = {
-  readonly [Name in keyof Methods]: Name extends `~${string}` ? Methods[Name] : Methods[Name] & Loose<Methods>;
-} & {
-  readonly [Name in Exclude<Inherited, keyof Methods>]: Loose<Methods>;
-} & { readonly [field: string]: Loose<Methods> };
+export type Loose<Methods, Self> = {
+  readonly [Name in keyof Methods | Inherited]: Name extends keyof Methods ? Methods[Name] & Self : Self;
+};
 
 /** The same members, which the compiler then shows as one object. */
 export type Flat<Members> = { [Key in keyof Members]: Members[Key] } & {};

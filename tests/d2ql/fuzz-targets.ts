@@ -87,7 +87,7 @@ export const targets: FuzzTarget[] = [
       "units[level > 1] | select id, parent.name as up, level + 1, $this.order | order up desc, id asc | skip 1 | limit 5",
       "units | group by parent.name { n: count(), beds: sum(beds), all: name, top: name.first() } >> csv",
       "odd | fold { n: $rows.count(), rows: $rows, kinds: distinct().count() } >> stdout as json",
-      "define Min: 2 define function deep(by): level + $by >= $Min define Deep: units | where deep(0) Deep | count",
+      "define Min: 2 define function deep(n): level + $n >= $Min define Deep: units | where deep(0) Deep | count",
       "1 + 2",
     ],
     dictionary: ["read", "analytics", "$rows", "$index", ">>", "ndjson", "function", "Decimal"],

@@ -105,7 +105,7 @@ testResultTypes("d2ql", d2ql, source, 'import { units } from "./schema.js";', { 
 testMistakes('import { dataElements, organisationUnits } from "querent/d2ql";', [
   ['dataElements.where((e) => e.nmae.eq("a"))', "'nmae' does not exist"],
   ["dataElements.where((e) => e.domainType.eq(1))", "'1' is not assignable"],
-  ['dataElements.where((e) => e.domainType.eq("aggregate"))', "Did you mean '\"AGGREGATE\"'"],
+  ['dataElements.where((e) => e.domainType.eq("aggregate"))', '"AGGREGATE" | "TRACKER"'],
   ['dataElements.select("id").order("name")', "'\"name\"' is not assignable"],
   ["organisationUnits.where((u) => u.level.upper())", "this method needs a string"],
 ]);

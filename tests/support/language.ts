@@ -40,7 +40,7 @@ export function testSharedRules<Ast>(target: FuzzTarget<Ast>): void {
 
   test("builder code passes the strict compiler", () => {
     const code = corpus.map((text) => `${api.toBuilderCode(must(api.parse(text)))};`).join("\n");
-    const used = Object.keys(api).filter((key) => new RegExp(`\\b${key}\\b`).test(code));
+    const used = Object.keys(api).filter((key) => code.includes(key));
     expect(compile({ "code.ts": `import { ${used.join()} } from "querent/${name}";\n${code}` }).errors).toEqual([]);
   });
 
@@ -100,7 +100,7 @@ export function testResultTypes<Source>(
       const result = must(api.evaluateSync(runBuilderCode({ ...api, ...scope }, code) as never, source));
       const json = JSON.stringify(result);
       const wrong = JSON.stringify(result, (_, value) =>
-        typeof value === "object" && value !== null ? value : { wrong: true },
+        typeof value === "object" && value !== null ? value : { wrong: [] },
       );
       const type = `ValueOf<typeof q${i}>`;
       return `const q${i} = ${code};\nconst fits${i}: ${type} = ${json};\n// @ts-expect-error\nconst wrong${i}: ${type} = ${wrong};`;

@@ -35,7 +35,7 @@ export function loneCode(expression: Expression): string {
 /** Callbacks can read only their own focus, so a name may be used again within. */
 function callback(name: string, body: (name: string) => string): string {
   const code = body(name);
-  return arrowCode(new RegExp(`\\b${name}[.[]`).test(code) ? name : "", code);
+  return arrowCode(new RegExp(`\\b${name}\\s*[.[]`).test(code) ? name : "", code);
 }
 
 /** For a place that takes a constant as well as a callback. */

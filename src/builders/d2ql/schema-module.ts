@@ -16,7 +16,7 @@ const PRIMITIVES = {
 /** A module with a type and a root for each resource. */
 export function schemaModule(description: Description): string {
   const typeName = typeNames(["Json", "Pipeline"]);
-  const constantName = constantNames(["resource"]);
+  const constantName = constantNames(["resource", "Json", "Pipeline"]);
   const declarations: string[] = [];
   const roots = new Map<string, string>();
   if ("samples" in description) {

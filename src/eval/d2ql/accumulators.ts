@@ -11,6 +11,8 @@ import type { Machine } from "./scope.js";
 export interface Accumulator {
   open(): void;
   add(group: number, item: Json): void;
+  /** Adds an item to each of the first `count` groups, where the items themselves do not matter. */
+  addAll?(groups: Int32Array, count: number): void;
   read(group: number): Items;
 }
 
@@ -30,6 +32,9 @@ function counter(result: (count: number) => Items): Accumulator {
   return {
     open: () => counts.push(0),
     add: (group) => counts[group]!++,
+    addAll(groups, count) {
+      for (let i = 0; i < count; i++) counts[groups[i]!]!++;
+    },
     read: (group) => result(counts[group]!),
   };
 }

@@ -54,10 +54,14 @@ export class Groups {
   }
 
   /** Takes in rows, each for the group of the same position. */
-  add(rows: readonly Json[], groups: readonly number[] | Int32Array): void {
+  add(rows: readonly Json[], groups: Int32Array): void {
     const { run, memory } = this.machine;
     const frame = newFrame();
     for (const { take, cost, accumulator, errors } of this.feeds) {
+      if (!take && accumulator.addAll) {
+        accumulator.addAll(groups, rows.length);
+        continue;
+      }
       const mark = memory.mark();
       for (let i = 0; i < rows.length; i++) {
         const group = groups[i]!;

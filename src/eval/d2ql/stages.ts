@@ -137,12 +137,11 @@ function groupBy({ key, fields }: GroupNode, machine: Machine, isBorrowed: boole
       const mark = memory.mark();
       for (let i = 0; i < rows.length; i++) {
         const value = collapse(keyOf(enter(frame, rows[i]!, seen + i), frame));
-        const weight = memory.weigh(value);
+        run.tick(typeof value === "object" ? cost + memory.weigh(value) : cost);
         ids[i] = table.idOf(value);
         memory.release(mark);
-        run.tick(cost + weight);
         if (table.size === keys.length) continue;
-        memory.keep(weight + TABLE_ENTRY);
+        memory.keep(memory.weigh(value) + TABLE_ENTRY);
         keys.push(value);
         groups.open();
       }

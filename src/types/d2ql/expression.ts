@@ -16,7 +16,13 @@ export type Fields<Item, C extends Count> = [Item] extends [string | number | bo
   : { readonly [Key in keyof Item]-?: Expr<ItemOf<Item[Key]>, C | CountOf<Item[Key]>, Key> };
 
 /** An expression on data of no known type. It has every field, and its methods take anything. */
-export type AnyExpr = Loose<AnyMethods>;
+export interface AnyExpr extends Loose<AnyMethods, AnyExpr>, AnyFields {}
+
+/** Any name is a field. */
+export interface AnyFields {
+  /** `x.field` */
+  readonly [field: string]: AnyExpr;
+}
 
 /** The methods of {@link AnyExpr}. */
 export type AnyMethods = {

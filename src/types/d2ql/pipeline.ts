@@ -59,9 +59,6 @@ export type Selected<Row, Specs extends readonly unknown[]> = {
 /** The pipeline after a stage that makes new rows. One that started with no schema stays unchecked. */
 export type Reshaped<Row, Made, Result = Made[]> = Pipeline<Json extends Row ? Json : Made, Made, Result>;
 
-/** The fields of a `group by` or a `fold`. */
-export type Aggregates = { readonly [key: string]: Operand } | Typed;
-
 /** Callbacks see rows of the type `Row`, the pipeline gives rows of the type `Out`, and `evaluate` gives `Result`. */
 export interface Pipeline<Row = Json, Out = Row, Result = Out[]> extends Builder<Result> {
   /** `| where test` */
@@ -81,12 +78,12 @@ export interface Pipeline<Row = Json, Out = Row, Result = Out[]> extends Builder
   /** `| count` */
   count(): Reshaped<Row, number, number>;
   /** `| group by key { n: count() }` */
-  groupBy<const Key extends FieldName<Row> | ((row: Expr<Row>) => Operand), Made extends Aggregates>(
+  groupBy<const Key extends FieldName<Row> | ((row: Expr<Row>) => Operand), Made extends object>(
     key: Key,
     fields: (rows: Expr<Row, "many">) => Made,
   ): Reshaped<Row, Flat<Selected<Row, [Key]> & Shape<Made>>>;
   /** `| fold { total: sum(value) }`. As a field, the callback's argument is `$rows`. */
-  fold<Made extends Aggregates>(
+  fold<Made extends object>(
     fields: (rows: Expr<Row, Count> & AllRows<Out>) => Made,
   ): Reshaped<Row, Shape<Made>, Shape<Made>>;
   /** `>> "path"` or `>> "path" as csv` */
