@@ -5,7 +5,7 @@ export type { CanonicalOptions } from "./canonical/print.js";
 export type { Completion, Completions, SyntaxToken, TokenKind } from "./core/editor.js";
 export { type ErrorCode, type ErrorDetails, QueryError, type Span } from "./core/error.js";
 export type { Json, JsonObject } from "./core/json.js";
-export type { Limits } from "./core/limits.js";
+export type { Limits, MemoryOptions } from "./core/limits.js";
 export type { Plan, PlanStep } from "./eval/plan.js";
 export type { Progress, RunOptions } from "./eval/run.js";
 export type { ParseOptions } from "./parse/input.js";

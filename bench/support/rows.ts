@@ -6,7 +6,7 @@ import { figure, printTable, race, timeOnce } from "./measure.js";
 import { type Answer, type Contender, generateRows, type RowData, TASKS, type Task } from "./row-data.js";
 import { handWritten, PEERS } from "./row-peers.js";
 
-export type { Customer, Order, RowData, Task } from "./row-data.js";
+export type { Answer, Customer, Order, RowData, Task } from "./row-data.js";
 
 export interface RowLanguage<Source> {
   readonly name: string;

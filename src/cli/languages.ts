@@ -6,6 +6,7 @@ const LANGUAGES: Readonly<Record<string, () => Promise<{ readonly language: Lang
   daf: () => import("./languages/daf.js"),
   d2ql: () => import("./languages/d2ql.js"),
   d2path: () => import("./languages/d2path.js"),
+  aql: () => import("./languages/aql.js"),
 };
 
 export const LANGUAGE_NAMES: readonly string[] = Object.keys(LANGUAGES);

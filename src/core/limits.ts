@@ -46,3 +46,9 @@ export function resolveLimits(given: Limits | undefined): Required<Limits> {
 export function limitError(name: keyof Limits, limit: number, what: string, details?: ErrorDetails): QueryError {
   return new QueryError("limit", `${what} (limits.${name} is ${limit})`, details);
 }
+
+/** The options of `memorySource`. */
+export interface MemoryOptions {
+  /** `maxDepth` applies here. */
+  readonly limits?: Limits | undefined;
+}

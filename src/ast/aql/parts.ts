@@ -38,3 +38,9 @@ export function conjunctsOf<Operand extends AstNode>(whole: Operand | undefined)
 export function plainText({ steps }: PathNode | RelativePathNode): string | undefined {
   return steps.some((step) => step.predicate) ? undefined : steps.map((step) => step.attribute).join("/");
 }
+
+/** The class expressions that have a node in every row: those under neither OR nor NOT. */
+export function requiredClasses(from: ContainmentNode): ClassNode[] {
+  if (from.type !== "class") return from.type === "and" ? from.operands.flatMap(requiredClasses) : [];
+  return from.contains && !from.negated ? [from, ...requiredClasses(from.contains)] : [from];
+}

@@ -4,25 +4,26 @@ export interface Signature {
   readonly parameters: readonly string[];
   /** How many of the parameters, from the first, are text. The others are numbers. */
   readonly texts: number;
+  readonly gives: "string" | "number" | "boolean";
 }
 
 /** The single-row functions. `CURRENT_DATE_TIME` is another name for `NOW`. */
 export const SIGNATURES = {
-  LENGTH: { parameters: ["text"], texts: 1 },
-  CONTAINS: { parameters: ["text", "part"], texts: 2 },
-  POSITION: { parameters: ["part", "text"], texts: 2 },
-  SUBSTRING: { parameters: ["text", "start", "length?"], texts: 1 },
-  CONCAT: { parameters: ["text…"], texts: 1 },
-  CONCAT_WS: { parameters: ["separator", "text…"], texts: 2 },
-  ABS: { parameters: ["number"], texts: 0 },
-  MOD: { parameters: ["dividend", "divisor"], texts: 0 },
-  CEIL: { parameters: ["number"], texts: 0 },
-  FLOOR: { parameters: ["number"], texts: 0 },
-  ROUND: { parameters: ["number", "places?"], texts: 0 },
-  CURRENT_DATE: { parameters: [], texts: 0 },
-  CURRENT_TIME: { parameters: [], texts: 0 },
-  CURRENT_TIMEZONE: { parameters: [], texts: 0 },
-  NOW: { parameters: [], texts: 0 },
+  LENGTH: { parameters: ["text"], texts: 1, gives: "number" },
+  CONTAINS: { parameters: ["text", "part"], texts: 2, gives: "boolean" },
+  POSITION: { parameters: ["part", "text"], texts: 2, gives: "number" },
+  SUBSTRING: { parameters: ["text", "start", "length?"], texts: 1, gives: "string" },
+  CONCAT: { parameters: ["text…"], texts: 1, gives: "string" },
+  CONCAT_WS: { parameters: ["separator", "text…"], texts: 2, gives: "string" },
+  ABS: { parameters: ["number"], texts: 0, gives: "number" },
+  MOD: { parameters: ["dividend", "divisor"], texts: 0, gives: "number" },
+  CEIL: { parameters: ["number"], texts: 0, gives: "number" },
+  FLOOR: { parameters: ["number"], texts: 0, gives: "number" },
+  ROUND: { parameters: ["number", "places?"], texts: 0, gives: "number" },
+  CURRENT_DATE: { parameters: [], texts: 0, gives: "string" },
+  CURRENT_TIME: { parameters: [], texts: 0, gives: "string" },
+  CURRENT_TIMEZONE: { parameters: [], texts: 0, gives: "string" },
+  NOW: { parameters: [], texts: 0, gives: "string" },
 } as const satisfies Record<string, Signature>;
 
 export type FunctionName = keyof typeof SIGNATURES;

@@ -2,7 +2,7 @@ import type { Result } from "neverthrow";
 import { attempt } from "../../core/attempt.js";
 import { QueryError } from "../../core/error.js";
 import { isObject, type Json } from "../../core/json.js";
-import { type Limits, resolveLimits } from "../../core/limits.js";
+import { type MemoryOptions, resolveLimits } from "../../core/limits.js";
 import { quoted } from "../../core/text.js";
 import { checkedJson } from "../../eval/d2ql/json.js";
 import type { Source } from "../../eval/d2ql/source.js";
@@ -16,7 +16,7 @@ import type { Source } from "../../eval/d2ql/source.js";
  */
 export function memorySource(
   data: Readonly<Record<string, readonly unknown[]>>,
-  options?: { readonly limits?: Limits | undefined },
+  options?: MemoryOptions,
 ): Result<Source, QueryError> {
   return attempt(() => {
     if (!isObject(data))

@@ -1,0 +1,44 @@
+/** Tells the current version of each object from its history. */
+import { isObject } from "../../core/json.js";
+import { orderVersionNumbers } from "../../eval/aql/compare.js";
+import { isVersionRecord, type Members, originalOf } from "./records.js";
+
+export interface Version {
+  /** What VERSION binds. A bare record is a version with only `uid` and `data`. */
+  readonly node: Members;
+  readonly data: Members | undefined;
+  /** The first part of its uid. */
+  readonly object: string | undefined;
+  readonly isCurrent: boolean;
+}
+
+const DELETED = "523";
+
+/** The text at the end of some attributes. */
+export function textAt(value: unknown, ...attributes: readonly string[]): string | undefined {
+  const found = attributes.reduce((owner, attribute) => (isObject(owner) ? owner[attribute] : undefined), value);
+  return typeof found === "string" ? found : undefined;
+}
+
+/** A version is current if no version of its object has a greater number, and it is not a deletion. */
+export function versionsOf(records: readonly Members[]): Version[] {
+  const greatest = new Map<string | undefined, string>();
+  const versions = records.map((record) => {
+    const node = isVersionRecord(record) ? record : { ...(isObject(record.uid) && { uid: record.uid }), data: record };
+    const original = originalOf(node);
+    const data = isObject(original.data) ? original.data : undefined;
+    const [object, , number] = (textAt(original, "uid", "value") ?? textAt(data, "uid", "value"))?.split("::") ?? [];
+    const rival = greatest.get(object);
+    if (number !== undefined && (rival === undefined || orderVersionNumbers(number, rival) > 0))
+      greatest.set(object, number);
+    const isLive =
+      data !== undefined && textAt(original, "lifecycle_state", "defining_code", "code_string") !== DELETED;
+    return { node, data, object, number, isLive };
+  });
+  return versions.map(({ node, data, object, number, isLive }) => ({
+    node,
+    data,
+    object,
+    isCurrent: isLive && (number === undefined || number === greatest.get(object)),
+  }));
+}
