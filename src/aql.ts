@@ -31,6 +31,7 @@ import { type ParseOptions, textInput } from "./parse/input.js";
 import { fhirService } from "./sources/aql/fhir.js";
 import type { HttpOptions } from "./sources/http/endpoint.js";
 import type { Literal, ParamsOf } from "./types/aql/expressions.js";
+import type { Unselected } from "./types/aql/query.js";
 
 export type * from "./ast/aql/nodes.js";
 export { toBuilderCode } from "./builders/aql/code.js";
@@ -76,6 +77,9 @@ export type OptionsFor<Q> = [ParamsOf<Q>] extends [never]
 /** The result of a query: a builder, an AST or text. */
 export type ValueOf<Q> = Q extends Record<"~rows", readonly [infer Cells, infer Named]> ? Value<Cells, Named> : Value;
 
+/** A query that can be run. For one that is not finished it is what that lacks, which the compiler then shows. */
+export type Whole<Q> = Q extends Unselected ? Q["~needs"] : Q;
+
 const SCHEMAS = /* @__PURE__ */ nodeSchemas();
 
 /** Reads an AST that was stored or sent, with the same checks as {@link parse}. */
@@ -92,8 +96,8 @@ export function walk(query: Query, visitor: Visitor<Node>): void {
 }
 
 /** Runs a query on records in memory, or sends it to a server. */
-export function evaluate<Q extends Query | string>(
-  query: Q,
+export function evaluate<Q extends Query | Unselected | string>(
+  query: Whole<Q>,
   source: Source,
   ...options: OptionsFor<Q>
 ): ResultAsync<ValueOf<Q>, QueryError>;
@@ -106,8 +110,8 @@ export function evaluate(
 }
 
 /** {@link evaluate} without waiting, for a source in memory. */
-export function evaluateSync<Q extends Query | string>(
-  query: Q,
+export function evaluateSync<Q extends Query | Unselected | string>(
+  query: Whole<Q>,
   source: Source,
   ...options: OptionsFor<Q>
 ): Result<ValueOf<Q>, QueryError>;

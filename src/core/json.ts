@@ -69,3 +69,9 @@ export function jsonPath(path: readonly PropertyKey[]): string {
   };
   return path.map(step).join("").replace(/^\./, "");
 }
+
+/** Whether an object is one that `{}` or `JSON.parse` makes, in this realm or another. */
+export function isPlainObject(value: object): boolean {
+  const prototype: unknown = Object.getPrototypeOf(value);
+  return prototype === Object.prototype || prototype === null || Object.getPrototypeOf(prototype) === null;
+}

@@ -97,13 +97,13 @@ test("generated paths have names, and real rows fit their types", async () => {
   const schema = must(await aql.generateTypes(source));
   const systolic = /systolic: (.*),/.exec(schema)![1]!.replace("node", "o");
   const code = (path: string): string =>
-    `from(OBSERVATION("o")).select(({ o }) => ({ n: COUNT(), value: ${path}, top: MAX(${path}.magnitude), name: o.name.value, none: o.uid.value }))`;
+    `from(OBSERVATION("o")).select(({ o }) => ({ n: COUNT(), value: ${path}, most: MAX(${path}.magnitude), name: o.name.value, none: o.uid.value }))`;
   const rows = must(aql.evaluateSync(runBuilderCode(aql, code(systolic)).ast as aql.Ast, source)).objects();
   const use = `import { COUNT, from, MAX, OBSERVATION, type ValueOf } from "querent/aql"; import { bloodPressure } from "./schema.js";
     const query = ${code("bloodPressure(o).systolic")};
     type Rows = ReturnType<ValueOf<typeof query>["objects"]>;
     const rows: Rows = ${JSON.stringify(rows)};
-    const wrong: Rows = ${JSON.stringify(rows).replace('"top":150', '"top":"150"')};`;
+    const wrong: Rows = ${JSON.stringify(rows).replace('"most":150', '"most":"150"')};`;
   expect(compile({ "schema.ts": schema, "use.ts": use }).errors.map((error) => error.slice(0, 8))).toEqual([
     "use.ts:5",
   ]);
@@ -128,7 +128,7 @@ testMistakes(
     ["start.select(({ o }) => [o])", "Property 'o' does not exist"],
     ["start.where(({ c }) => c.contxt.exists())", "Did you mean 'context'"],
     ['start.where(({ c }) => c.name.eq("Visit"))', "this object equals nothing"],
-    ["evaluate(start, source)", "'ast' is missing"],
+    ["evaluate(start, source)", "needs its SELECT"],
     [
       'evaluate(start.where(({ c }) => c.name.value.eq(param("name"))).select(({ c }) => [c]), source, { params: {} })',
       "'name' is missing",

@@ -1,6 +1,8 @@
 /** The tests that every language has, since they state what the languages share. */
+
 import { readFileSync } from "node:fs";
 import fc from "fast-check";
+import ts from "typescript";
 import { expect, test } from "vitest";
 import type { QueryError, Result, ResultAsync } from "../../src/shared.js";
 import { compile } from "./compile.js";
@@ -97,7 +99,15 @@ export function testResultTypes<Source>(
 ): void {
   test("real results fit their inferred types, and others do not", async () => {
     const checks = queries.map((code, i) => {
-      const result = must(api.evaluateSync(runBuilderCode({ ...api, ...scope }, code) as never, source));
+      const result = must(
+        api.evaluateSync(
+          runBuilderCode(
+            { ...api, ...scope },
+            ts.transpile(code, { target: ts.ScriptTarget.ES2022 }).replace(/^"use strict";|;\s*$/g, ""),
+          ) as never,
+          source,
+        ),
+      );
       const json = JSON.stringify(result);
       const wrong = JSON.stringify(result, (_, value) =>
         typeof value === "object" && value !== null ? value : { wrong: [] },

@@ -1,4 +1,5 @@
 import { QueryError } from "../../core/error.js";
+import { isPlainObject } from "../../core/json.js";
 import { DEFAULT_LIMITS, limitError } from "../../core/limits.js";
 import { array, entry, literal, object } from "./constructors.js";
 import type { Expression } from "./nodes.js";
@@ -7,12 +8,6 @@ import type { Expression } from "./nodes.js";
 export function timestamp(date: Date): string {
   if (Number.isNaN(date.getTime())) throw new QueryError("usage", "an invalid Date is no value");
   return date.toISOString().slice(0, -1);
-}
-
-/** Whether an object is one that `{}` or `JSON.parse` makes, in this realm or another. */
-export function isPlainObject(value: object): boolean {
-  const prototype: unknown = Object.getPrototypeOf(value);
-  return prototype === Object.prototype || prototype === null || Object.getPrototypeOf(prototype) === null;
 }
 
 /** The expression for a JavaScript value. `embedded` knows the values in it that stand for expressions. */

@@ -10,7 +10,7 @@ const MIRRORED = { "=": "=", "!=": "!=", "<": ">", "<=": ">=", ">": "<", ">=": "
 
 export function comparisonKey(left: string, operator: ComparisonOperator, right: string): string {
   const [straight, mirrored] = [`${left} ${operator} ${right}`, `${right} ${MIRRORED[operator]} ${left}`];
-  return straight < mirrored ? straight : mirrored;
+  return [straight, mirrored].sort()[0]!;
 }
 
 /** `variableKey` spells the variable of a path. */

@@ -2,8 +2,9 @@ import type { Expression, OperationNode, Operator } from "../../ast/d2ql/nodes.j
 import { bareName, literalValue, operandsOf } from "../../ast/d2ql/shapes.js";
 import type { Json } from "../../core/json.js";
 import { compareCodePoints } from "../../core/text.js";
+import { ownKey } from "../own-key.js";
 import { type Binary, hashed } from "./comparison.js";
-import { type Items, isMany, isTrue, ownKey, quickFieldOf } from "./items.js";
+import { type Items, isMany, isTrue, quickFieldOf } from "./items.js";
 import { numeric } from "./numbers.js";
 import { binary } from "./operators.js";
 import type { Compiled, Frame, Scope } from "./scope.js";

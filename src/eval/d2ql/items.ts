@@ -75,17 +75,12 @@ export function fieldOf(input: Items, name: string, budget: Budget): Items {
   return fromList(found);
 }
 
-/** {@link fieldOf} for a name that no object inherits, which {@link ownKey} tells. */
+/** {@link fieldOf} for a name that no object inherits, which `ownKey` tells. */
 export function quickFieldOf(input: Items, name: string, budget: Budget): Items {
   if (typeof input !== "object" || input === null) return null;
   if (isMany(input)) return fieldOf(input, name, budget);
   const value = input[name];
   return value === undefined || isMany(value) ? member(input, name, value, budget) : value;
-}
-
-/** The name as the engine's own key, which is looked up faster; undefined if every object inherits it. */
-export function ownKey(name: string): string | undefined {
-  return name in Object.prototype ? undefined : Object.keys({ [name]: 0 })[0];
 }
 
 /** An object with no such key whose `resourceType` is the name gives itself, so that `Patient.name` works. */

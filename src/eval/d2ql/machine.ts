@@ -6,12 +6,12 @@ import { isVariable, operandsOf, scalarOf } from "../../ast/d2ql/shapes.js";
 import { timestamp } from "../../ast/d2ql/values.js";
 import { within } from "../../ast/spans.js";
 import { callUser } from "../../core/attempt.js";
+import { checkedJson } from "../../core/checked-json.js";
 import { QueryError } from "../../core/error.js";
 import type { Json } from "../../core/json.js";
 import type { Run, RunOptions } from "../run.js";
 import { compile, costOf } from "./compile.js";
 import { collapse, type Items, stored } from "./items.js";
-import { checkedJson } from "./json.js";
 import { MemoryUse } from "./memory-use.js";
 import { type Compiled, type CompiledStep, type Machine, newFrame } from "./scope.js";
 

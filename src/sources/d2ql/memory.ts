@@ -1,10 +1,10 @@
 import type { Result } from "neverthrow";
 import { attempt } from "../../core/attempt.js";
+import { checkedJson } from "../../core/checked-json.js";
 import { QueryError } from "../../core/error.js";
 import { isObject, type Json } from "../../core/json.js";
 import { type MemoryOptions, resolveLimits } from "../../core/limits.js";
 import { quoted } from "../../core/text.js";
-import { checkedJson } from "../../eval/d2ql/json.js";
 import type { Source } from "../../eval/d2ql/source.js";
 
 /**

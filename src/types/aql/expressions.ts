@@ -31,12 +31,18 @@ export type Comparable<C> = [Constant<C>] extends [never]
   ? Mistake<"this object equals nothing: go on to an attribute of it, such as value">
   : Constant<C> | null | Operand | Param;
 
+/** A condition, as far as its type goes. */
+export interface Tested<P extends string = string> extends Uses<P> {
+  /** Never present. */
+  readonly "~kind": "condition";
+}
+
 /** A condition of WHERE, or of a predicate. */
-export interface Condition<P extends string = string> extends Uses<P> {
+export interface Condition<out P extends string = string> extends Tested<P> {
   /** `x AND a AND b` */
-  and<Others extends Condition[]>(...others: Others): Condition<P | ParamsOf<Others[number]>>;
+  and<Others extends Tested[]>(...others: Others): Condition<P | ParamsOf<Others[number]>>;
   /** `x OR a OR b` */
-  or<Others extends Condition[]>(...others: Others): Condition<P | ParamsOf<Others[number]>>;
+  or<Others extends Tested[]>(...others: Others): Condition<P | ParamsOf<Others[number]>>;
   /** Applies a function to the condition. It adds no text itself. */
   pipe<Next>(steps: (condition: this) => Next): Next;
   /** `NOT x`. A predicate has none. */
@@ -44,7 +50,7 @@ export interface Condition<P extends string = string> extends Uses<P> {
 }
 
 /** The comparisons of a path or of a call. */
-export interface Comparisons<C, P extends string> extends Operand<C, P> {
+export interface Comparisons<in out C, out P extends string> extends Operand<C, P> {
   /** `x = other` */
   eq<Other extends Comparable<C>>(other: Other): Condition<P | ParamsOf<Other>>;
   /** `x != other` */
@@ -66,14 +72,14 @@ export interface OrderKey<P extends string = string> extends Uses<P> {
 }
 
 /** The methods of a path. */
-export interface PathMethods<C, P extends string> extends Comparisons<C, P> {
+export interface PathMethods<in out C, out P extends string> extends Comparisons<C, P> {
   /** `[at0001]`, `[at0001, 'name']` or `[archetype id]` */
   at<Id extends string | Param, Name extends string | Param = never>(
     id: Id,
     name?: Name,
   ): Path<C, P | ParamsOf<Id | Name>>;
   /** `[name/value = 'x' AND …]`: any predicate. It has no parentheses, so an `and` can hold no `or`. */
-  where<Q extends string>(test: (node: Path<C>) => Condition<Q>): Path<C, P | Q>;
+  where<Q extends string>(test: (node: Path<C>) => Tested<Q>): Path<C, P | Q>;
   /** Tells the compiler the class of the value. It adds no text, and tests nothing. */
   as<Narrow extends ClassName>(name: Narrow): Path<Narrow, P>;
   /** `/attribute`, for one that the Reference Model does not have here. */

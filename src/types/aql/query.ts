@@ -4,19 +4,19 @@ import type { Json } from "../../core/json.js";
 import type {
   Aggregate,
   Aliased,
-  Condition,
   Literal,
   Operand,
   OrderKey,
   Param,
   ParamsOf,
   Path,
+  Tested,
   Uses,
 } from "./expressions.js";
 import type { ClassName, Stored } from "./model.js";
 
 /** What follows FROM or CONTAINS. */
-export interface Containment<V = unknown, P extends string = string> extends Uses<P> {
+export interface Containment<out V = unknown, out P extends string = string> extends Uses<P> {
   /** Never present. */
   readonly "~variables": V;
   /** `… CONTAINS inner`, on the last class of the chain. */
@@ -32,14 +32,14 @@ export interface Containment<V = unknown, P extends string = string> extends Use
 }
 
 /** One class of FROM. */
-export interface ClassExpression<C, V, P extends string> extends Containment<V, P> {
+export interface ClassExpression<in out C, out V, out P extends string> extends Containment<V, P> {
   /** `[at0001]`, `[at0001, 'name']` or `[archetype id]` */
   at<Id extends string | Param, Name extends string | Param = never>(
     id: Id,
     name?: Name,
   ): ClassExpression<C, V, P | ParamsOf<Id | Name>>;
   /** `[ehr_id/value = $id]`: any predicate. */
-  where<Q extends string>(test: (node: Path<C>) => Condition<Q>): ClassExpression<C, V, P | Q>;
+  where<Q extends string>(test: (node: Path<C>) => Tested<Q>): ClassExpression<C, V, P | Q>;
   /** `[ALL_VERSIONS]`, only on `VERSION`. */
   allVersions(): Containment<V, P>;
 }
@@ -79,10 +79,16 @@ export type ByName<Columns> = {
   >;
 };
 
+/** A builder that is not yet a whole query. */
+export interface Unselected {
+  /** Never present. It tells the compiler what is missing, for its error. */
+  readonly "~needs": "the query needs its SELECT: call select(…)";
+}
+
 /** A query that has its FROM, and needs its SELECT. */
-export interface From<V, P extends string> {
+export interface From<V, P extends string> extends Unselected {
   /** `WHERE condition`. A further one is joined by AND. */
-  where<Q extends string>(condition: (variables: Variables<V>) => Condition<Q>): From<V, P | Q>;
+  where<Q extends string>(condition: (variables: Variables<V>) => Tested<Q>): From<V, P | Q>;
   /** `SELECT a, b AS name`. For an alias in a list, see `alias`. */
   select<const Columns extends readonly (Selectable | Aliased)[]>(
     columns: (variables: Variables<V>) => Columns,
@@ -94,7 +100,7 @@ export interface From<V, P extends string> {
     V,
     P | ParamsOf<Columns[keyof Columns]>,
     Cell<Columns[keyof Columns]>[],
-    { [Name in keyof Columns]: Cell<Columns[Name]> }
+    { -readonly [Name in keyof Columns]: Cell<Columns[Name]> }
   >;
 }
 
@@ -110,7 +116,7 @@ export interface Builder<
   /** Never present. */
   readonly "~rows": readonly [Cells, Named];
   /** `WHERE condition`. A further one is joined by AND. */
-  where<Q extends string>(condition: (variables: Variables<V>) => Condition<Q>): Builder<V, P | Q, Cells, Named>;
+  where<Q extends string>(condition: (variables: Variables<V>) => Tested<Q>): Builder<V, P | Q, Cells, Named>;
   /** `ORDER BY a, b DESC`. Further keys go after those that are there. */
   orderBy<Key extends Operand | OrderKey>(
     keys: (variables: Variables<V>) => Key | readonly Key[],

@@ -240,7 +240,7 @@ export interface ItemFunctions<Item, Empty extends Count, IsText = Needs<Item, s
 }
 
 /** The methods of an expression. */
-export interface Methods<Item, C extends Count, Name>
+export interface Methods<in out Item, in out C extends Count, in out Name>
   extends Typed<Item, C, Name>,
     Labels<Item, C>,
     Operators<Item, C>,

@@ -1,0 +1,84 @@
+/** What the evaluator needs of a data set. */
+import { QueryError } from "../../core/error.js";
+import { getOwn, type JsonObject } from "../../core/json.js";
+import { addTo } from "../keys.js";
+
+/** Objects to query: from `memorySource`, or `openJsonql` of `querent/node`. */
+export interface Source {
+  /** The language that it serves. */
+  readonly language: "jsonql";
+  /** @internal */
+  readonly backend: Store;
+}
+
+/** @internal One value. An anonymous object is its own id, and a JSON object can only come from a parameter. */
+export type Datum = null | boolean | number | string | Entity | readonly Datum[] | JsonObject;
+
+/** @internal An object of the data set, or an id that has no record. */
+export class Entity {
+  readonly id: string | Entity;
+  /** Its place in load order. */
+  readonly index: number;
+  /** An array is a list of values. */
+  readonly properties: Record<string, Datum> = {};
+  hasProperties = false;
+  isEmbedded = false;
+
+  constructor(id: string | undefined, index: number) {
+    this.id = id ?? this;
+    this.index = index;
+  }
+}
+
+/** @internal The objects, with indexes that are built when a query first needs them. */
+export class Store {
+  /** The objects that have a property, in load order. */
+  readonly objects: readonly Entity[];
+  readonly size: number;
+  private readonly byId: ReadonlyMap<string, Entity>;
+  private readonly byName = new Map<string, Entity[]>();
+  private readonly byValue = new Map<string, Map<Datum, Entity[]>>();
+
+  constructor(all: readonly Entity[], byId: ReadonlyMap<string, Entity>) {
+    this.objects = all.filter(({ hasProperties }) => hasProperties);
+    this.size = all.length;
+    this.byId = byId;
+    for (const entity of this.objects) for (const name in entity.properties) addTo(this.byName, name, entity);
+  }
+
+  /** The object that a value refers to. */
+  find(value: Datum): Entity | undefined {
+    return typeof value === "string" ? this.byId.get(value) : value instanceof Entity ? value : undefined;
+  }
+
+  propertyNames(): Iterable<string> {
+    return this.byName.keys();
+  }
+
+  /** The objects that have a property. */
+  holders(name: string): readonly Entity[] {
+    return this.byName.get(name) ?? [];
+  }
+
+  /** The objects by each value of a property, in load order. */
+  index(name: string): ReadonlyMap<Datum, readonly Entity[]> {
+    const known = this.byValue.get(name);
+    if (known) return known;
+    const index = new Map<Datum, Entity[]>();
+    for (const entity of this.holders(name)) {
+      const stored = getOwn(entity.properties, name)!;
+      if (!Array.isArray(stored)) addTo(index, stored, entity);
+      else for (const value of new Set<Datum>(stored)) addTo(index, value, entity);
+    }
+    if (index.size > 0) this.byValue.set(name, index);
+    return index;
+  }
+}
+
+/** @internal */
+export function backendOf(source: Source): Store {
+  if (source?.language === "jsonql" && source.backend) return source.backend;
+  throw new QueryError("usage", "expected a jsonQL source", {
+    hint: "memorySource gives a Result, whose value is the source",
+  });
+}

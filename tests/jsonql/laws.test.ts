@@ -1,0 +1,108 @@
+import * as jsonql from "querent/jsonql";
+import { expect, test } from "vitest";
+import { compile } from "../support/compile.js";
+import { testMistakes, testResultTypes, testSharedRules } from "../support/language.js";
+import { brokenLaw } from "../support/laws.js";
+import { must, refusal, underlined } from "../support/results.js";
+import { run, source } from "./data.js";
+import { targets } from "./fuzz-targets.js";
+
+const { canonical, object, parse, template } = jsonql;
+
+testSharedRules(targets[0]!);
+
+test("a subject that a nested callback uses gets a label", () => {
+  const query = object((post) => ({
+    title: post.title!,
+    said: object((c) => ({ text: c.text! })).where((c) => c.on!.eq(post).maybe()),
+  }));
+  expect(String(query)).toBe("{?v1, title, 'said' : {text WHERE(maybe on = ?v1)}}");
+});
+
+test("extend joins its filter by and", () => {
+  const query = jsonql.extend(must(parse("{a where a = 1 or b}"))).where((s) => s.c!.eq("x"));
+  expect(String(query)).toBe("{a WHERE((a = 1 or b) and c = 'x')}");
+});
+
+test("a hole is one value, or a list after in", () => {
+  expect(canonical(must(template`(a where b = ${"' or 1"} and c in ${[1, 2]})`))).toBe(
+    "(a WHERE(b = '\\' or 1' and c in (1, 2)))",
+  );
+});
+
+test.each([
+  ["{?a x where y = ?a}", "{?b x where ?b = y}", true],
+  ["(a where b < 1 and c)", "(a where c and 1 > b)", true],
+  ["(a or b)", "(b or a)", false],
+  ["(a where b and 1 / b)", "(a where 1 / b and b)", false],
+])("%s and %s: equivalent is %s", (a, b, expected) =>
+  expect(jsonql.equivalent(must(parse(a)), must(parse(b)))).toBe(expected),
+);
+
+test.each([
+  ["{foo:bar}", ":bar"],
+  ["(a = b = c)", "="],
+  ["(a where maybe a = 1)", "maybe a = 1"],
+  ["(a where count(*) > 1)", "count(*)"],
+  ["{* groupby (a)}", "*"],
+  ["(upper())", "upper()"],
+  ["(a limit 1 limit 2)", "limit"],
+  ["(‘a’)", "‘"],
+])("%s is refused at its place", (text, place) => expect(underlined(refusal(parse(text)))).toBe(place));
+
+test("a chain of 10,000 terms is not nesting", () => {
+  const text = `(id where ${Array.from({ length: 10_000 }, (_, i) => `score = ${i + 4}`).join(" or ")})`;
+  expect(brokenLaw(jsonql, must(parse(text)))).toBeUndefined();
+  expect(run(text)).toEqual(["p2"]);
+});
+
+test("nesting works to the limit and no further", () => {
+  const nested = (depth: number): string => `${"[".repeat(depth)}1${"]".repeat(depth)}`;
+  expect(brokenLaw(jsonql, must(parse(nested(190))))).toBeUndefined();
+  expect(refusal(parse(nested(201))).message).toContain("limits.maxDepth");
+});
+
+test.each([
+  ["{ti|}", ["title"]],
+  ["{?post a where b = ?p|}", ["post"]],
+  ["(rf|", ["rfollow"]],
+])("%s is completed", async (text, expected) => {
+  const { options } = must(await jsonql.complete(text.replace("|", ""), text.indexOf("|"), source));
+  expect(options.map(({ label }) => label)).toEqual(expected);
+});
+
+test("a generated module compiles whatever the names", async () => {
+  const names = ["", "a b", "__proto__", "Ref", "1"];
+  const odd = must(
+    jsonql.memorySource(names.map((name) => JSON.parse(JSON.stringify({ type: name, [name]: [{ "*/": null }] })))),
+  );
+  expect(compile({ "schema.ts": must(await jsonql.generateTypes(odd)) }).errors).toEqual([]);
+});
+
+testResultTypes(
+  "jsonql",
+  jsonql,
+  source,
+  'import { array, count, object, type Subject, value } from "querent/jsonql"; import type { Comment, Post, User } from "./schema.js";',
+  {},
+  [
+    "object((u: Subject<User>) => ({ name: u.name, age: u.age.maybe(), boss: u.boss.omitNull(), home: u.home.maybe().forceList() }))",
+    "array((p: Subject<Post>) => [p.tags, p.tags.upper(), p.by.name, p.score.times(2)])",
+    "object((p: Subject<Post>) => ({ by: p.by, titles: p.title, n: count() })).groupBy((p) => p.by)",
+    "object((p: Subject<Post>) => ({ title: p.title, said: object((c: Subject<Comment>) => ({ text: c.text })).where((c) => c.on.eq(p).maybe()) }))",
+    "value((p: Subject<Post>) => p.tags.eq('a'))",
+  ],
+);
+
+testMistakes(
+  `import { object, type Subject } from "querent/jsonql";
+  interface User { name: string; age: number; role: "admin" | "guest" }
+  const users = object((u: Subject<User>) => ({ name: u.name }));`,
+  [
+    ["users.where((u) => u.nmae.eq('x'))", "Property 'nmae' does not exist"],
+    ["users.where((u) => u.age.gt('18'))", "not assignable to parameter of type 'number"],
+    ["users.where((u) => u.role.eq('root'))", '"admin" | "guest"'],
+    ["users.where((u) => u.age.upper())", "this method needs a string"],
+    ["users.where((u) => u.age > 18)", "Operator '>' cannot be applied"],
+  ],
+);
