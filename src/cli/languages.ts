@@ -7,6 +7,7 @@ const LANGUAGES: Readonly<Record<string, () => Promise<{ readonly language: Lang
   d2ql: () => import("./languages/d2ql.js"),
   d2path: () => import("./languages/d2path.js"),
   aql: () => import("./languages/aql.js"),
+  qql: () => import("./languages/qql.js"),
   jsonql: () => import("./languages/jsonql.js"),
 };
 

@@ -3,7 +3,7 @@ import { openJsonql } from "querent/node";
 import { describe, expect, test } from "vitest";
 import { folderWith } from "../support/folder.js";
 import { must, refusal, underlined } from "../support/results.js";
-import { fault, run, runOn, source } from "./data.js";
+import { fault, run, runOn } from "./data.js";
 
 describe.each<[string, [string, string, unknown][]]>([
   [
@@ -210,6 +210,9 @@ describe("limits", () => {
 });
 
 test("explain shows an equality as a look-up", async () => {
+  const source = must(
+    memorySource(Array.from({ length: 50 }, (_, i) => ({ id: `p${i}`, title: "", text: "", on: "p0" }))),
+  );
   expect(String(must(await explain("{?p title, 'c' : [text where on = ?p]}", source)))).toContain(
     "by the index of on for on = ?p",
   );

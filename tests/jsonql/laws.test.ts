@@ -100,7 +100,7 @@ testMistakes(
   const users = object((u: Subject<User>) => ({ name: u.name }));`,
   [
     ["users.where((u) => u.nmae.eq('x'))", "Property 'nmae' does not exist"],
-    ["users.where((u) => u.age.gt('18'))", "not assignable to parameter of type 'number"],
+    ["users.where((u) => u.age.gt('18'))", "not assignable to parameter of type 'Comparable<number>"],
     ["users.where((u) => u.role.eq('root'))", '"admin" | "guest"'],
     ["users.where((u) => u.age.upper())", "this method needs a string"],
     ["users.where((u) => u.age > 18)", "Operator '>' cannot be applied"],

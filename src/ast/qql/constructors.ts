@@ -1,8 +1,9 @@
 import { QueryError } from "../../core/error.js";
 import { quoted } from "../../core/text.js";
-import { node } from "../node.js";
+import { astOf, node } from "../node.js";
 import type {
   Argument,
+  Ast,
   BindingNode,
   BlockNode,
   ClassNode,
@@ -15,6 +16,7 @@ import type {
   OperationNode,
   ParameterNode,
   PathNode,
+  Query,
   QueryNode,
   SnippetNode,
   SnippetsNode,
@@ -165,4 +167,17 @@ export function outward(): Step {
 export function index(positions: readonly Expression[]): Step {
   if (positions.length === 0) throw new QueryError("usage", "an index needs a position");
   return node<NodeOf<"index">>({ type: "index", positions: [...positions] });
+}
+
+export const ROOTS = ["query", "snippets"] as const;
+
+export function rootOf(given: Query): Ast {
+  return astOf<Ast>(given, ...ROOTS);
+}
+
+/** The query of a text that must have one. */
+export function queryOf(given: Query): QueryNode {
+  const ast = rootOf(given);
+  if (ast.type === "query") return ast;
+  throw new QueryError("usage", "expected a query, and this has only snippets");
 }

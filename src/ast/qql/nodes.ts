@@ -1,4 +1,5 @@
 /** The AST of QQL is its normalized form (handbook 6.5): sections merged, bindings in `var`, snippets spliced in. */
+import type { HasAst } from "../node.js";
 
 /** A whole text: a query, or snippets alone. */
 export type Ast = QueryNode | SnippetsNode;
@@ -222,3 +223,6 @@ export type Node = Ast | SnippetNode | BindingNode | OrderingNode | Item | Step 
 
 /** The node of one `type`. */
 export type NodeOf<Type extends Node["type"]> = Extract<Node, { readonly type: Type }>;
+
+/** An AST or a builder. */
+export type Query = Ast | HasAst<Ast>;

@@ -63,7 +63,7 @@ export function withPublicLabels(draft: Ast): Ast {
     if (!isNode(value)) return copy(value, around);
     const part = value as Node;
     if (part.type === "variable" || part.type === "property")
-      return node<AstNode>({ ...part, label: resolve(part.label, around) } as AstNode);
+      return node<AstNode & { label?: string }>({ ...part, label: resolve(part.label, around) });
     if (!("label" in part) || !part.label?.startsWith("#"))
       return isConstruct(part) ? construct(copy(part, around) as Ast) : node(copy(part, around) as AstNode);
     // After a colon, brackets around one item and nothing else would be forcelist.

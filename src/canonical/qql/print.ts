@@ -1,7 +1,7 @@
 import { SECTIONS } from "../../ast/qql/block.js";
+import { rootOf } from "../../ast/qql/constructors.js";
 import type {
   Argument,
-  Ast,
   BindingNode,
   BlockNode,
   ClassNode,
@@ -9,14 +9,17 @@ import type {
   Item,
   OrderingNode,
   PathNode,
+  Query,
   SnippetNode,
   Step,
 } from "../../ast/qql/nodes.js";
 import { EQUALITY, levelOf, NOT, PATH, RESERVED, UNARY } from "../../ast/qql/words.js";
+import type { CanonicalOptions } from "../print.js";
 import { printFormatted } from "./strings.js";
 
-/** The normalized text of handbook 6.5, laid out as there or on one line. */
-export function print(ast: Ast, pretty = false): string {
+/** The normalized text of handbook 6.5: on one line, or with `pretty` laid out as there. */
+export function canonical(query: Query, options?: CanonicalOptions): string {
+  const [ast, pretty] = [rootOf(query), options?.pretty ?? false];
   const body = (block: BlockNode): string => (pretty ? `\n${layOut(block)}` : ` ${printBlock(block)}`);
   if (ast.type === "snippets") {
     return ast.snippets.map((snippet) => snippetHead(snippet) + body(snippet.block)).join(pretty ? "\n" : " ");

@@ -18,7 +18,7 @@ export function compileRow(pattern: Pattern, compiler: RowCompiler): () => Json 
   const { ast, items, subject, depth } = pattern;
   const { machine } = compiler.level;
   const own = (): Entity => machine.bindings[subject!.slot]!;
-  const valueOf = (shape: Shape): (() => Json) => {
+  const compileShape = (shape: Shape): (() => Json) => {
     if (shape.type === "wildcard") return () => writtenObject(own(), depth, machine);
     if (shape.type === "pattern") return compiler.nested(shape);
     const compute = compiler.term(shape);
@@ -26,10 +26,10 @@ export function compileRow(pattern: Pattern, compiler: RowCompiler): () => Json 
       shape.type === "property" ? (shape.isId ? AS_ID : depth) : /^(variable|set|follow)$/.test(shape.type) ? AS_ID : 0;
     return () => written(compute(), reach, machine);
   };
-  if (ast.type === "value") return valueOf(items[0]!.value);
-  if (ast.type === "object") return compileObject(pattern, compiler, valueOf);
+  if (ast.type === "value") return compileShape(items[0]!.value);
+  if (ast.type === "object") return compileObject(pattern, compiler, compileShape);
 
-  const parts = items.map(({ value }) => (value.type === "wildcard" ? undefined : valueOf(value)));
+  const parts = items.map(({ value }) => (value.type === "wildcard" ? undefined : compileShape(value)));
   return () => {
     machine.run.hold(CONTAINER);
     const row: Json[] = [];
@@ -56,7 +56,7 @@ function compileKey({ key, node }: Item, compiler: RowCompiler): () => string {
 function compileObject(
   { items, subject, depth }: Pattern,
   compiler: RowCompiler,
-  valueOf: (shape: Shape) => () => Json,
+  compileShape: (shape: Shape) => () => Json,
 ): () => Json {
   const { machine } = compiler.level;
   const pairs = items
@@ -67,7 +67,7 @@ function compileObject(
         item.key!.type === "constant" && typeof item.key!.value === "string"
           ? Object.keys({ [item.key!.value]: 0 })[0]
           : undefined;
-      return { name, key: compileKey(item, compiler), value: valueOf(item.value), omitNull, forceList };
+      return { name, key: compileKey(item, compiler), value: compileShape(item.value), omitNull, forceList };
     });
   const hasWildcard = pairs.length < items.length;
   const shown = new Set(
