@@ -42,7 +42,7 @@ expectType<{ Goals: number | null }[]>(resultOf(Game.groupBy((g) => g.Goals)));
 expectType<{ TeamName: string | null; Count: number; GoalsSum: number | null }[]>(
   resultOf(Game.groupBy((g) => g.Team).select((g) => [g.Team.Name, g.count(), g.Goals.sum()])),
 );
-expectType<Record<string, unknown>[]>(resultOf(from("Anything").where((row) => row.Any.Path.gt(1))));
+expectType<Record<string, unknown>[]>(resultOf(from("Anything").where((row) => row.Any!.Path!.gt(1))));
 
 expectError(Team.where((t) => t.Goals));
 expectError(Team.where((t) => t.Name.eq(1)));

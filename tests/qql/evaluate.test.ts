@@ -91,7 +91,7 @@ test("parameters are values, and their names ignore case", () => {
 describe("functions of one's own", () => {
   const functions: Functions = {
     Scale: {
-      parameters: { n: "Decimal", by: { type: "Integer", default: 2 } },
+      parameters: { n: "Decimal", times: { type: "Integer", default: 2 } },
       returns: "Decimal",
       call: (n: number, by: number) => n * by,
     },
@@ -111,7 +111,7 @@ describe("functions of one's own", () => {
   };
 
   test.each<[string, unknown]>([
-    ["[Scale(2), '2'.Scale(by: 5)]", [4, 10]],
+    ["[Scale(2), '2'.Scale(times: 5)]", [4, 10]],
     ["[Kind(1), App.Kind('1')]", ["integer", "text"]],
     ["[TimeSpan('1').Years, App.Years(TimeSpan('1'))]", [0, "PT1S"]],
     ["Label()", "NO"],

@@ -66,7 +66,7 @@ const { expression } = fc.letrec<{ expression: Made }>((tie) => ({
     fc.tuple(awkwardText, tie("expression")).map(
       ([text, a]): Made =>
         (row) =>
-          qql.formatted([text, a(row), { group: [[text], [a(row), text]] }]) as never,
+          qql.formatted([text, a(row), { group: [[text], [a(row), text]] }]),
     ),
     fc.array(tie("expression"), { maxLength: 2 }).map(
       (items): Made =>

@@ -13,8 +13,9 @@ import type {
   ItemOf,
   ManyOf,
   Modifiers,
+  ObjectOf,
   Operand,
-  Subject,
+  SubjectFor,
 } from "../../types/jsonql/expression.js";
 import { ConstructBuilder } from "./construct.js";
 import { checkedName, expressionOf, isExpression, Modified, privateLabel, proxyOf } from "./expression.js";
@@ -70,22 +71,22 @@ function arrayItem(given: unknown): Node {
  * object((u) => [all, pair(u.service, u.email)]); // {*, service : email}
  */
 export function object<S = Json, const P extends ObjectPattern = Record<string, AnyExpr>>(
-  pattern: (subject: Subject<S>) => P | NoInfer<ObjectPattern>,
-): Builder<"object", S, P> {
+  pattern: (subject: SubjectFor<S>) => P | NoInfer<ObjectPattern>,
+): Builder<"object", ObjectOf<S>, P> {
   return start("object", pattern, (given) => [given].flat().flatMap(objectItems));
 }
 
 /** `[a, b]` */
 export function array<S = Json, const P extends readonly ItemValue[] = AnyExpr[]>(
-  pattern: (subject: Subject<S>) => P | NoInfer<readonly ItemValue[]>,
-): Builder<"array", S, P> {
+  pattern: (subject: SubjectFor<S>) => P | NoInfer<readonly ItemValue[]>,
+): Builder<"array", ObjectOf<S>, P> {
   return start("array", pattern, (given) => [given].flat().map(arrayItem));
 }
 
 /** `(x)`, which can only be a whole query. */
 export function value<S = Json, P extends Operand = AnyExpr>(
-  pattern: (subject: Subject<S>) => P | NoInfer<Operand>,
-): Builder<"value", S, P> {
+  pattern: (subject: SubjectFor<S>) => P | NoInfer<Operand>,
+): Builder<"value", ObjectOf<S>, P> {
   return start("value", pattern, (given) => [expressionOf(given)]);
 }
 
@@ -107,7 +108,7 @@ export function pair(key: Operand, given: Gives | Scalar): Pair {
 }
 
 /** `{condition}`: a join, which stands for the id of an object that meets it. */
-export function join<S = Json>(condition: (subject: Subject<S>) => Operand): Join {
+export function join<S = Json>(condition: (subject: SubjectFor<S>) => Operand): Join {
   const own = privateLabel();
   return proxyOf(make.join(own, expressionOf(condition(proxyOf(make.variable(own)) as never)))) as never;
 }

@@ -8,7 +8,7 @@ import { canonical } from "../../canonical/qql/print.js";
 import { QueryError } from "../../core/error.js";
 import { isObject, isPlainObject } from "../../core/json.js";
 import type { Classes } from "../../types/qql/blocks.js";
-import type { Expr, Operand } from "../../types/qql/expression.js";
+import type { Operand } from "../../types/qql/expression.js";
 import type { Model } from "../../types/qql/model.js";
 import type { AnyBuilder, AnyExpr, Arguments, TextPiece } from "../../types/qql/untyped.js";
 import { argumentsOf, expressionOf, needsParentheses, proxyOf } from "./expression.js";
@@ -67,8 +67,8 @@ export function number(digits: string): AnyExpr {
 }
 
 /** `Now` */
-export function now(): Expr<"Date", string, [], "Now", "total"> {
-  return proxyOf(needsParentheses("Now") ? make.call("Now", []) : make.name("Now")) as never;
+export function now(): AnyExpr {
+  return proxyOf(needsParentheses("Now") ? make.call("Now", []) : make.name("Now"));
 }
 
 /** `Name(a, b, name: c)`: a function by its name, such as one of the option `functions`. An object holds named arguments. */
@@ -89,11 +89,8 @@ export function call(name: string, ...given: Arguments): AnyExpr {
  * formatted([p.LastName, ": ", { value: p.Salary, format: "N2" }]); // "{LastName}: {Salary:N2}"
  * formatted([{ group: [[p.LastName, ", ", p.FirstName], ["nobody"]] }]); // "<{LastName}, {FirstName}??nobody>"
  */
-export function formatted(
-  pieces: readonly TextPiece[],
-  options?: { readonly verbatim: boolean },
-): Expr<"Text", string, [], "", "total"> {
-  return proxyOf(strings.formatted(pieces.map(pieceOf), options?.verbatim)) as never;
+export function formatted(pieces: readonly TextPiece[], options?: { readonly verbatim: boolean }): AnyExpr {
+  return proxyOf(strings.formatted(pieces.map(pieceOf), options?.verbatim));
 }
 
 function pieceOf(given: TextPiece): Piece {

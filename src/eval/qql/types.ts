@@ -107,7 +107,8 @@ export function unify(a: Type, b: Type): Type {
 export function join(a: Type, b: Type): Type | undefined {
   if (b.kind === "Null" || sameType(a, b)) return a;
   if (a.kind === "Null") return b;
-  if (isNumeric(a) && isNumeric(b)) return widerNumber(a, b);
+  // No Decimal is NaN or infinite, so a Float beside one keeps its type.
+  if (isNumeric(a) && isNumeric(b) && !/FloatDecimal|DecimalFloat/.test(a.kind + b.kind)) return widerNumber(a, b);
   return a.kind === "List" && b.kind === "List" ? listOf(unify(a.of, b.of)) : undefined;
 }
 

@@ -9,7 +9,7 @@ export interface Uses<P extends string = string> {
 }
 
 /** The names of the parameters that something uses. */
-export type ParamsOf<Given> = Given extends Uses<infer P> ? P : never;
+export type ParamsOf<Given> = Given extends Uses ? Given["~params"] : never;
 
 /** What can be a column or an argument. */
 export interface Operand<C = unknown, P extends string = string> extends Uses<P> {
@@ -38,11 +38,15 @@ export interface Tested<P extends string = string> extends Uses<P> {
 }
 
 /** A condition of WHERE, or of a predicate. */
-export interface Condition<out P extends string = string> extends Tested<P> {
+export interface Condition<out P extends string = string> {
+  /** Never present. The names of the parameters. */
+  readonly "~params": P;
+  /** Never present. */
+  readonly "~kind": "condition";
   /** `x AND a AND b` */
-  and<Others extends Tested[]>(...others: Others): Condition<P | ParamsOf<Others[number]>>;
+  and<Others extends Tested[]>(...others: Others): Condition<P | Others[number]["~params"]>;
   /** `x OR a OR b` */
-  or<Others extends Tested[]>(...others: Others): Condition<P | ParamsOf<Others[number]>>;
+  or<Others extends Tested[]>(...others: Others): Condition<P | Others[number]["~params"]>;
   /** Applies a function to the condition. It adds no text itself. */
   pipe<Next>(steps: (condition: this) => Next): Next;
   /** `NOT x`. A predicate has none. */
@@ -50,7 +54,11 @@ export interface Condition<out P extends string = string> extends Tested<P> {
 }
 
 /** The comparisons of a path or of a call. */
-export interface Comparisons<in out C, out P extends string> extends Operand<C, P> {
+export interface Comparisons<in out C, out P extends string> {
+  /** Never present. The names of the parameters. */
+  readonly "~params": P;
+  /** Never present. The class of its values. */
+  readonly "~class": C;
   /** `x = other` */
   eq<Other extends Comparable<C>>(other: Other): Condition<P | ParamsOf<Other>>;
   /** `x != other` */

@@ -17,7 +17,7 @@ export type AttributesOf<C> = C extends keyof Model
   : Record<{ [Each in keyof Model]: keyof Model[Each] }[keyof Model], "ANY">;
 
 /** The class of an attribute's values. */
-export type Declared<Declaration> = (Declaration extends readonly [infer Item] ? Item : Declaration) & ClassName;
+export type Declared<Declaration> = Declaration extends readonly [unknown] ? Declaration[0] : Declaration;
 
 /** The JavaScript type of each primitive. */
 export interface Primitives {

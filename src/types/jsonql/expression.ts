@@ -4,7 +4,13 @@ import type { Json } from "../../core/json.js";
 import type { Loose, Mistake } from "../loose.js";
 
 /** The id of an object of the type `Target`, through which a path can go on. */
-export type Ref<Target> = string & Partial<Record<"~target", Target>>;
+export type Ref<Target> = string & Pointing<Target>;
+
+/** The mark of a {@link Ref}. */
+export interface Pointing<out Target> {
+  /** Never present. */
+  readonly "~target"?: Target;
+}
 
 /** What can be the value of an item. */
 export interface Gives<Out = unknown, Item = unknown> {
@@ -24,10 +30,13 @@ export interface Typed<Out = unknown, Item = unknown, Many extends boolean = boo
 export type Operand = Typed | Scalar;
 
 /** Whether an operand may have several values. */
-export type ManyOf<Given> = Given extends Typed<unknown, unknown, infer Many> ? Many : false;
+export type ManyOf<Given> = Given extends Typed ? Given["~many"] : false;
+
+/** One value of an expression. That of an aggregate is what it gives. */
+export type OneOf<Out, Item> = [Item] extends [never] ? Out : Item;
 
 /** One value of an operand. */
-export type ItemOf<Given> = Given extends Typed<infer Out, infer Item> ? ([Item] extends [never] ? Out : Item) : Given;
+export type ItemOf<Given> = Given extends Typed ? OneOf<Given["~out"], Given["~item"]> : Given;
 
 /** An expression that is computed for each value of its operands, and collapsed. */
 export type Computed<Item, Many extends boolean> = Expr<Item | (true extends Many ? Item[] | null : never), Item, Many>;
@@ -92,21 +101,21 @@ export interface Expr<in out Out = Json, in out Item = Out, in out Many extends 
   extends Typed<Out, Item, Many>,
     Modifiers<Out, Item> {
   /** `x = other` */
-  eq<O extends Comparable<ItemOf<this>>>(other: O): Computed<boolean, Many | ManyOf<O>>;
+  eq<O extends Comparable<OneOf<Out, Item>>>(other: O): Computed<boolean, Many | ManyOf<O>>;
   /** `x != other`: some value differs. */
-  ne<O extends Comparable<ItemOf<this>>>(other: O): Computed<boolean, Many | ManyOf<O>>;
+  ne<O extends Comparable<OneOf<Out, Item>>>(other: O): Computed<boolean, Many | ManyOf<O>>;
   /** `x < other` */
-  lt<O extends Comparable<ItemOf<this>>>(other: O): Computed<boolean, Many | ManyOf<O>>;
+  lt<O extends Comparable<OneOf<Out, Item>>>(other: O): Computed<boolean, Many | ManyOf<O>>;
   /** `x <= other` */
-  lte<O extends Comparable<ItemOf<this>>>(other: O): Computed<boolean, Many | ManyOf<O>>;
+  lte<O extends Comparable<OneOf<Out, Item>>>(other: O): Computed<boolean, Many | ManyOf<O>>;
   /** `x > other` */
-  gt<O extends Comparable<ItemOf<this>>>(other: O): Computed<boolean, Many | ManyOf<O>>;
+  gt<O extends Comparable<OneOf<Out, Item>>>(other: O): Computed<boolean, Many | ManyOf<O>>;
   /** `x >= other` */
-  gte<O extends Comparable<ItemOf<this>>>(other: O): Computed<boolean, Many | ManyOf<O>>;
+  gte<O extends Comparable<OneOf<Out, Item>>>(other: O): Computed<boolean, Many | ManyOf<O>>;
   /** `x in (a, b)`. Each item gives all its values. */
-  in(items: Typed | readonly Comparable<ItemOf<this>>[]): Computed<boolean, Many>;
+  in(items: Typed | readonly Comparable<OneOf<Out, Item>>[]): Computed<boolean, Many>;
   /** `x not in (a, b)` */
-  notIn(items: Typed | readonly Comparable<ItemOf<this>>[]): Computed<boolean, Many>;
+  notIn(items: Typed | readonly Comparable<OneOf<Out, Item>>[]): Computed<boolean, Many>;
   /** `x and a and b` */
   and<O extends Operand[]>(...others: O): Computed<ItemOf<O[number]> | false, Many | ManyOf<O[number]>>;
   /** `x or a or b`: the first that is true, or else the last. */
@@ -234,3 +243,9 @@ export type Properties<S> = Json extends S
 
 /** What a callback gets: an object of the type `S`. A member is a property, and a call is a method. As a value it is its id. */
 export type Subject<S = Json> = Properties<S> & Record<"~subject", S>;
+
+/** The subject for `S`, which is a type of object or is inferred as a subject itself. Inferring through one is costly. */
+export type SubjectFor<S> = [S] extends [Record<"~subject", unknown>] ? S : NoInfer<Subject<S>>;
+
+/** The type of object for such an `S`. */
+export type ObjectOf<S> = [S] extends [Record<"~subject", unknown>] ? S["~subject"] : S;

@@ -22,7 +22,7 @@ import type {
   Variable,
   Wrapped,
 } from "./expression.js";
-import type { Declared, Default, KindOf, Loaded, Loadgroup, PropertyValue } from "./members.js";
+import type { Declared, Default, KeyOf, KindOf, Loaded, Loadgroup, PropertyValue } from "./members.js";
 import type { AnyExpr } from "./untyped.js";
 
 /** Where some objects stand in an expression. */
@@ -65,14 +65,17 @@ export type Selectable = Typed | Spread;
 
 /** The object that some items make. */
 export type Selected<I> = {
-  [E in I as E extends Typed<unknown, infer N extends string> ? (N extends "" ? "Value" : N) : never]: E["~out" &
+  [E in I as E extends { readonly "~name": infer N extends string } ? (N extends "" ? "Value" : N) : never]: E["~out" &
     keyof E];
-} & ((I extends Spread<infer S> ? (members: S) => void : never) extends (members: infer All) => void ? All : never);
+} & ((I extends { readonly "~spread": infer S } ? (members: S) => void : never) extends (members: infer All) => void
+  ? All
+  : never);
 
 /** The variables among some items. */
 export type Variables<I> = {
-  readonly [E in I as E extends Record<"~variable", unknown> ? E["~name" & keyof E] & string : never]: E["~variable" &
-    keyof E];
+  readonly [E in I as E extends { readonly "~variable": unknown; readonly "~name": infer N extends string }
+    ? N
+    : never]: E["~variable" & keyof E];
 };
 
 /** In a grouping query, refuses an item that reads a member other than in an aggregate or as a grouping expression. */
@@ -103,10 +106,9 @@ export type Members<M, C, Z, W extends Lists, N extends string, R> = {
     R
   >;
 } & {
-  readonly [Name in keyof Declared<M, C, "relations"> & string]: Declared<M, C, "relations">[Name] extends Record<
-    "many",
-    infer Target
-  >
+  readonly [Name in keyof Declared<M, C, "relations"> & string]: Declared<M, C, "relations">[Name] extends {
+    readonly many: infer Target;
+  }
     ? Objects<M, Target, never, unknown, never, Site<never, [...W, Z], `${N}${Name}`, R, Name>>
     : Objects<
         M,
@@ -127,7 +129,7 @@ export interface RowMethods<in out M, in out C, in out G, in out L extends strin
   /** `all` */
   all(): Spread<Loaded<M, C, keyof Declared<M, C, "properties"> | keyof Declared<M, C, "relations">>>;
   /** `primary` */
-  primary(): Spread<Loaded<M, C, Declared<M, C, "key"> extends readonly (infer Part)[] ? Part : Declared<M, C, "key">>>;
+  primary(): Spread<Loaded<M, C, KeyOf<M, C>>>;
   /** `loadgroup Name` */
   loadgroup<const Name extends keyof Declared<M, C, "loadgroups"> & string>(
     name: Name,
@@ -161,7 +163,7 @@ export type Next<M, C, S, X, G, At extends Site> = At extends Top ? Builder<M, C
 export interface Sections<in out M, in out C, in out S, in out X, in out G, in out At extends Site> {
   /** `select { a; b }` */
   select<I extends Selectable>(
-    items: (row: Row<M, C, X, G, At["relation"]>) => Some<I> & NoInfer<Grouped<I, G>>,
+    items: (row: NoInfer<Row<M, C, X, G, At["relation"]>>) => Some<I> & NoInfer<Grouped<I, G>>,
   ): Next<
     M,
     C,
@@ -172,22 +174,22 @@ export interface Sections<in out M, in out C, in out S, in out X, in out G, in o
   >;
   /** `var { a:= x; b:= y }` */
   let<I extends Variable>(
-    variables: (row: Row<M, C, X, G, At["relation"]>) => Some<I>,
+    variables: (row: NoInfer<Row<M, C, X, G, At["relation"]>>) => Some<I>,
   ): Next<M, C, S, X & Variables<I>, G, At>;
   /** `where { a; b }` */
   where(conditions: (row: Row<M, C, X>) => Some<Typed>): this;
   /** `group … { groupby { a; b } }`. Call it before `select`. */
   groupBy<I extends Selectable>(
-    keys: (row: Row<M, C, X>) => Some<I>,
+    keys: (row: NoInfer<Row<M, C, X>>) => Some<I>,
   ): Next<M, C, S, X & Variables<I>, Flat<([G] extends [never] ? unknown : G) & Selected<I>>, At>;
   /** `having { a; b }` */
   having<I extends Typed>(
     this: [G] extends [never] ? Mistake<"having filters groups: call groupBy first"> : unknown,
-    conditions: (row: Row<M, C, X, G, At["relation"]>) => Some<I> & NoInfer<Grouped<I, G>>,
+    conditions: (row: NoInfer<Row<M, C, X, G, At["relation"]>>) => Some<I> & NoInfer<Grouped<I, G>>,
   ): this;
   /** `orderby { a; b desc }`. With no keys, the order is that of the primary key. */
   orderBy<I extends Selectable | OrderKey>(
-    keys?: (row: Row<M, C, X, G, At["relation"]>) => Some<I> & NoInfer<Grouped<I, G>>,
+    keys?: (row: NoInfer<Row<M, C, X, G, At["relation"]>>) => Some<I> & NoInfer<Grouped<I, G>>,
   ): this;
   /** `distinct { a; b }`. With no keys, the selected items must differ. */
   distinct(keys?: (row: Row<M, C, X>) => Some<Selectable>): this;

@@ -140,9 +140,18 @@ function isAggregated(bound: Bound): boolean {
   return bound.op === "aggregate" || bound.op === "total";
 }
 
-function bindAggregate(name: AggregateName, operand: Bound, { scope }: Place, at: object): Bound {
+function bindAggregate(name: AggregateName, operand: Bound, place: Place, at: object): Bound {
   if (operand.type.kind === "Null") return NULL_VALUE;
   const element = innermost(operand.type);
+  if (element.kind === "Mixed" && /Sum|Average|Median/.test(name) && element.options.every(isNumeric)) {
+    return bindAggregate(
+      name,
+      mapValues(operand, (value) => convert(value, DECIMAL)),
+      place,
+      at,
+    );
+  }
+  const { scope } = place;
   const type = aggregateType(name, element);
   if (!type) throw errorAt(at, "type", `${name} does not take ${typeName(element)}`);
   const skipsEmpty = isAggregated(operand);
