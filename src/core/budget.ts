@@ -37,6 +37,11 @@ export class Budget {
     if (this.callerSignal?.aborted || performance.now() > this.deadline) throw this.stopped();
   }
 
+  /** The milliseconds until the deadline. */
+  timeLeft(): number {
+    return this.deadline - performance.now();
+  }
+
   /** Counts values that the run keeps, before they are made: result cells, sort keys, groups, join rows. */
   hold(count: number): void {
     this.fit(count);
