@@ -1,6 +1,6 @@
 /** Builds dist/. With `--quick` it uses the native compiler and leaves out the playground. */
 import { spawnSync } from "node:child_process";
-import { existsSync, rmSync } from "node:fs";
+import { rmSync } from "node:fs";
 
 const quick = process.argv.includes("--quick");
 
@@ -11,7 +11,7 @@ function node(...parts: string[]): void {
 }
 
 function script(name: string): void {
-  if (existsSync(`scripts/${name}.ts`)) node("--import", "tsx", `scripts/${name}.ts`);
+  node("--import", "tsx", `scripts/${name}.ts`);
 }
 
 rmSync("dist", { recursive: true, force: true });

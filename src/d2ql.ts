@@ -40,6 +40,7 @@ export * from "./builders/d2ql/index.js";
 export { toJson, type Value } from "./eval/d2ql/json.js";
 export * from "./shared.js";
 export { type Dhis2Options, dhis2Source } from "./sources/d2ql/dhis2/source.js";
+export { filesSource } from "./sources/d2ql/files.js";
 export { memorySource } from "./sources/d2ql/memory.js";
 export type * from "./types/d2ql/expression.js";
 export type * from "./types/d2ql/pipeline.js";

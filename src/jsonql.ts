@@ -33,6 +33,7 @@ export { equivalent } from "./canonical/jsonql/equivalent.js";
 export { toJson, type Value } from "./eval/jsonql/evaluate.js";
 export type { UserFunction } from "./eval/jsonql/machine.js";
 export * from "./shared.js";
+export { filesSource } from "./sources/jsonql/files.js";
 export { memorySource } from "./sources/jsonql/memory.js";
 export type * from "./types/jsonql/construct.js";
 export type * from "./types/jsonql/expression.js";

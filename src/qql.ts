@@ -35,6 +35,7 @@ export * from "./builders/qql/index.js";
 export { equivalent } from "./canonical/qql/equivalent.js";
 export { toJson } from "./eval/qql/evaluate.js";
 export * from "./shared.js";
+export { filesSource, type QqlFileOptions } from "./sources/qql/files.js";
 export { type Data, memorySource } from "./sources/qql/memory.js";
 export type * from "./types/qql/blocks.js";
 export type * from "./types/qql/expression.js";

@@ -15,7 +15,7 @@ import { openJsonql } from "../../node.js";
 import { type Language, must } from "../language.js";
 
 export const language: Language<Ast, Source> = {
-  dataHelp: "a JSON, NDJSON, CSV or TSV file of objects",
+  dataHelp: "a JSON, NDJSON, CSV or TSV file of objects, or a folder of them",
   parse,
   canonical,
   equivalent,

@@ -5,7 +5,7 @@ import { QueryError } from "../../core/error.js";
 import type { Json } from "../../core/json.js";
 import type { Source } from "../../eval/aql/source.js";
 import { addTo } from "../../eval/keys.js";
-import { bytesOf, type DataFile } from "../formats/data-file.js";
+import { bytesOf, type DataFile, pathOf } from "../formats/data-file.js";
 import { decodeText } from "../formats/decode.js";
 import type { FileOptions } from "../formats/options.js";
 import { readData } from "../formats/read.js";
@@ -55,7 +55,7 @@ export function filesSource(files: readonly DataFile[], options?: FileOptions): 
   return attemptAsync(() => {
     const chosen = files.length === 1 ? files : files.filter(({ name }) => holdsRecords(name));
     if (chosen.length === 0) throw new QueryError("data", "none of the files is JSON or NDJSON");
-    const folders = chosen.map(({ name }) => name.split("/").slice(0, -1));
+    const folders = chosen.map((file) => pathOf(file).split("/").slice(0, -1));
     const hasRoot = folders.every(([first]) => first === folders[0]![0]) && folders.some((path) => path.length > 1);
     const records = chosen.map((file, i) => ({
       name: file.name,

@@ -42,9 +42,3 @@ export interface Context {
   readonly options: DafOpenOptions;
   readonly cache: DataCache;
 }
-
-/**
- * A store as a page gets it: one archive or `.h5ad` file, the files of a folder that was picked with
- * `<input webkitdirectory>`, or pairs of a path and its content.
- */
-export type DafFiles = Blob | Iterable<File | readonly [path: string, content: Blob]>;

@@ -17,7 +17,7 @@ export interface Hdf5Access {
   /** Imports h5wasm. */
   load(): Promise<unknown>;
   /** A path on the disk, or a blob to be mounted. */
-  readonly content: string | Blob;
+  readonly content: string | (() => Promise<Blob>);
 }
 
 /** Parts `store.dafs.zip#/group`. A `#` anywhere else is a character of the path. */

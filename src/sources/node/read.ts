@@ -1,11 +1,14 @@
-import { open, readFile } from "node:fs/promises";
+import { open, readdir, readFile, stat } from "node:fs/promises";
+import { join } from "node:path";
+import { QueryError } from "../../core/error.js";
 import type { Json } from "../../core/json.js";
 import type { Run } from "../../eval/run.js";
+import type { Readable } from "../formats/data-file.js";
 import { decodeText } from "../formats/decode.js";
 import { readJson } from "../formats/json.js";
 import { streamNdjson } from "../formats/ndjson.js";
 import type { FileOptions } from "../formats/options.js";
-import { formatOf, readData, rowsOf } from "../formats/read.js";
+import { formatOf, isDataFile, readData, rowsOf } from "../formats/read.js";
 import { type FileRef, nameOf, withFile } from "./io.js";
 
 /** Small enough that a chunk's rows die young, which keeps both the heap and the collector's work small. */
@@ -54,4 +57,17 @@ export async function* streamBytes(file: FileRef, run?: Run): AsyncGenerator<Uin
   } finally {
     await handle.close();
   }
+}
+
+/** A file, or the data files that lie directly in a folder. */
+export async function readablesAt(path: string): Promise<Readable[]> {
+  const isFolder = (await withFile("read", path, (each) => stat(each))).isDirectory();
+  const paths = isFolder
+    ? (await withFile("read", path, (each) => readdir(each)))
+        .filter(isDataFile)
+        .sort()
+        .map((name) => join(path, name))
+    : [path];
+  if (paths.length === 0) throw new QueryError("data", `${path} holds no JSON, NDJSON, CSV or TSV file`);
+  return paths.map((name) => ({ name, read: (options) => readDataFile(name, options) }));
 }

@@ -1,22 +1,13 @@
-import { readdir, stat } from "node:fs/promises";
-import { basename, join } from "node:path";
 import type { ResultAsync } from "neverthrow";
-import { attemptAsync, orThrow } from "../../../core/attempt.js";
-import { QueryError } from "../../../core/error.js";
-import { isObject, type Json } from "../../../core/json.js";
+import { attemptAsync } from "../../../core/attempt.js";
+import type { QueryError } from "../../../core/error.js";
+import type { Json } from "../../../core/json.js";
 import type { Source } from "../../../eval/d2ql/source.js";
+import type { Readable } from "../../formats/data-file.js";
 import type { FileOptions } from "../../formats/options.js";
-import { formatOf, isDataFile } from "../../formats/read.js";
-import { withFile } from "../../node/io.js";
-import { readJsonFile, streamRows } from "../../node/read.js";
-import { memorySource } from "../memory.js";
-
-/** `org units.csv` is the resource `org_units`. */
-const resourceName = (path: string): string =>
-  basename(path)
-    .replace(/\.\w+$/, "")
-    .replace(/[^\p{L}\p{Nd}_]+/gu, "_")
-    .replace(/^(?=\p{Nd})/u, "_");
+import { formatOf } from "../../formats/read.js";
+import { readablesAt, streamRows } from "../../node/read.js";
+import { byResource, readSource } from "../files.js";
 
 /**
  * Opens data for d2ql. A JSON object, such as a DHIS2 metadata export, has a resource for each of its arrays. Any other
@@ -24,30 +15,15 @@ const resourceName = (path: string): string =>
  */
 export function openD2ql(path: string, options?: FileOptions): ResultAsync<Source, QueryError> {
   return attemptAsync(async () => {
-    if ((await withFile("read", path, (it) => stat(it))).isDirectory()) {
-      const names = (await withFile("read", path, (it) => readdir(it))).filter(isDataFile).sort();
-      return filesSource(
-        names.map((name) => join(path, name)),
-        options,
-      );
-    }
-    if (formatOf(path) !== "json") return filesSource([path], options);
-    const data = await readJsonFile(path, options);
-    const arrays = isObject(data) ? Object.entries(data).filter(([, rows]) => Array.isArray(rows)) : [];
-    const resources =
-      arrays.length > 0 ? Object.fromEntries(arrays) : { [resourceName(path)]: Array.isArray(data) ? data : [data] };
-    return orThrow(memorySource(resources as Record<string, Json[]>, options));
+    const files = await readablesAt(path);
+    return files[0]!.name === path && formatOf(path) === "json"
+      ? readSource(files, options)
+      : streamedSource(files, options);
   });
 }
 
-function filesSource(paths: readonly string[], options: FileOptions | undefined): Source {
-  const files = new Map<string, string>();
-  for (const path of paths) {
-    const name = resourceName(path);
-    if (files.has(name))
-      throw new QueryError("data", `${files.get(name)} and ${path} would both be the resource ${name}`);
-    files.set(name, path);
-  }
+function streamedSource(given: readonly Readable[], options: FileOptions | undefined): Source {
+  const files = new Map(Array.from(byResource(given), ([name, file]) => [name, file.name]));
   return {
     language: "d2ql",
     backend: {

@@ -1,19 +1,13 @@
-import { messageOf } from "../../../core/attempt.js";
-import { QueryError } from "../../../core/error.js";
+import { bytesOf, type DataFile } from "../../formats/data-file.js";
 import { fileOfParts, type StoreFile } from "./tree.js";
 
-/** A file that a user gave to a page. Only the parts that are asked for are read. */
-export function blobFile(name: string, blob: Blob): StoreFile {
+/** A blob, or a file that a user gave to a page. Only the parts that are asked for are read. */
+export function blobFile(name: string, blob: Omit<DataFile, "name">): StoreFile {
+  const file: DataFile = { name, size: blob.size, slice: (start, end) => blob.slice(start, end) };
   return fileOfParts({
     name,
     isRemote: false,
     size: async () => blob.size,
-    async part(start, end) {
-      try {
-        return new Uint8Array(await blob.slice(start, end).arrayBuffer());
-      } catch (cause) {
-        throw new QueryError("io", `cannot read ${name}: ${messageOf(cause)}`, { cause });
-      }
-    },
+    part: (start, end) => bytesOf(file, start, end),
   });
 }

@@ -53,7 +53,7 @@ export class Hdf5File {
     const module = await library.ready;
     if (typeof content === "string") return new Hdf5File(name, library, module, content);
     const { mount } = await import("./hdf5-mount.js");
-    const { path, releaseWith } = await mount(module.FS, content);
+    const { path, releaseWith } = await mount(module.FS, await content());
     return releaseWith(new Hdf5File(name, library, module, path));
   }
 

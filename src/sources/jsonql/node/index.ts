@@ -1,16 +1,12 @@
 import type { ResultAsync } from "neverthrow";
-import { attemptAsync, orThrow } from "../../../core/attempt.js";
-import { QueryError } from "../../../core/error.js";
+import { attemptAsync } from "../../../core/attempt.js";
+import type { QueryError } from "../../../core/error.js";
 import type { Source } from "../../../eval/jsonql/source.js";
 import type { FileOptions } from "../../formats/options.js";
-import { rowsOf } from "../../formats/read.js";
-import { readDataFile } from "../../node/read.js";
-import { memorySource } from "../memory.js";
+import { readablesAt } from "../../node/read.js";
+import { readSource } from "../files.js";
 
-/** Reads objects for jsonQL from a JSON, NDJSON, CSV or TSV file. */
+/** Reads objects for jsonQL from a JSON, NDJSON, CSV or TSV file, or from a folder of them. */
 export function openJsonql(path: string, options?: FileOptions): ResultAsync<Source, QueryError> {
-  return attemptAsync(async () => {
-    const source = memorySource(rowsOf(await readDataFile(path, options)), options);
-    return orThrow(source.mapErr(({ code, message }) => new QueryError(code, `${path}: ${message}`)));
-  });
+  return attemptAsync(async () => readSource(await readablesAt(path), options));
 }

@@ -10,7 +10,9 @@ export const MOST = { characters: 200_000, values: 4000, height: 60, links: 50, 
 export const isKnown = (bound: Bound): boolean => readsOf(bound).scopes.length === 0 && !readsOf(bound).isOutside;
 
 export function limited<Made extends Sql | Term>(made: Made): Made {
-  const text = "text" in made ? made : made.kind === "scalar" && !made.constant ? made.sql : undefined;
+  const given: Sql | Term = made;
+  const text = "kind" in given ? (given.kind === "scalar" && !given.constant ? given.sql : undefined) : given;
+
   return text && (text.text.length > MOST.characters || text.values.length > MOST.values)
     ? local("its SQL would be too long")
     : made;

@@ -79,7 +79,7 @@ export function ordered(
   return { order, isExact };
 }
 
-export function pagingNote({ offset, limit }: Cuts): PlanStep[] {
+export function pagingNote({ offset, limit }: Query): PlanStep[] {
   const text = [offset > 0 && `offset ${offset}`, Number.isFinite(limit) && `limit ${limit}`]
     .filter(Boolean)
     .join("; ");

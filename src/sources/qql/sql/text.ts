@@ -9,7 +9,7 @@ import type { Settings } from "./terms.js";
 
 export const BEYOND_ASCII = "the database folds and orders only ASCII as QQL does";
 
-export const isAscii = (text: string): boolean => /^[\x01-\x7f]*$/.test(text);
+export const isAscii = (text: string): boolean => /^\p{ASCII}*$/u.test(text);
 
 /** Holds for null too. */
 export function isPlain(text: Sql, { dialect }: Settings): Sql {
