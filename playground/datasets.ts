@@ -23,7 +23,7 @@ export interface Local {
   readonly options: FileOptions;
 }
 
-export const EXAMPLE: Dataset = { id: 0, title: "Made-up example", files: [] };
+export const EXAMPLE: Dataset = { id: 0, title: "Example data", files: [] };
 
 let lastId = 0;
 

@@ -62,7 +62,7 @@ function labels(names: readonly string[], side: string): HTMLElement {
   return element(
     "div",
     { class: `labels ${side}` },
-    shown.map((name) => element("span", { title: name }, [name])),
+    shown.map((name) => element("span", { title: name }, [name || "(empty)"])),
   );
 }
 

@@ -39,7 +39,9 @@ const shows = (page: Page, selector: string, text: string) =>
   expect.poll(() => page.locator(selector).innerText()).toContain(text);
 
 async function type(page: Page, text: string): Promise<void> {
-  await page.getByRole("textbox", { name: "Query" }).fill(text);
+  await page.getByRole("textbox", { name: "Query" }).press("Control+a");
+  await page.keyboard.press("Backspace");
+  await page.keyboard.insertText(text);
 }
 
 async function run(page: Page, text: string): Promise<void> {
@@ -50,7 +52,7 @@ async function run(page: Page, text: string): Promise<void> {
 test.each(LANGUAGES)("every example of %s runs, and has its code, text, AST and plan", async (language) => {
   const page = await open({ language });
   for (const { title } of JSON.parse(readFileSync(`examples/queries/${language}.json`, "utf8"))) {
-    await page.getByLabel("Example").selectOption({ label: title });
+    await page.locator("#examples").selectOption({ label: title });
     await page.locator('#answer[aria-busy="false"]').waitFor();
     expect(await page.locator("#summary").innerText(), title).toMatch(/ ms$/);
   }
