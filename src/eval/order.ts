@@ -33,6 +33,11 @@ export class TopK<Item> {
     return this.count > 0 && (!this.isCut || this.compare(item, this.items[this.count - 1]!) < 0);
   }
 
+  /** The last of the first items so far, once there are enough of them. */
+  toBeat(): Item | undefined {
+    return this.isCut ? this.items[this.count - 1] : undefined;
+  }
+
   add(item: Item): void {
     if (!this.admits(item)) return;
     if (this.items.push(item) >= this.count * 2 + 16) this.cut();
@@ -49,4 +54,42 @@ export class TopK<Item> {
     this.items.length = this.count;
     this.isCut = true;
   }
+}
+
+/** One key of an ordering, read on whatever stands for the current element. */
+export interface SortKey<Place, Key> {
+  readonly read: (place: Place) => Key;
+  readonly compare: Compare<Key>;
+  readonly descending: boolean;
+}
+
+/** The first `count` elements by some keys, with ties in their order. Most that lose are told by their first key alone. */
+export function firstByKeys<Element, Place, Key>(
+  elements: readonly Element[],
+  enter: (element: Element) => Place,
+  keys: readonly SortKey<Place, Key>[],
+  count: number,
+  budget: Budget,
+): Element[] {
+  type Entry = { readonly element: Element; readonly values: readonly Key[] };
+  const order = (a: Entry, b: Entry): number => {
+    for (let i = 0; i < keys.length; i++) {
+      const result = keys[i]!.compare(a.values[i]!, b.values[i]!);
+      if (result !== 0) return keys[i]!.descending ? -result : result;
+    }
+    return 0;
+  };
+  const top = new TopK<Entry>(count, order, budget);
+  const { read, compare, descending } = keys[0]!;
+  let worst: Entry | undefined;
+  for (let i = 0; i < elements.length; i++) {
+    budget.tick(keys.length);
+    const place = enter(elements[i]!);
+    const first = read(place);
+    if (worst !== undefined && (descending ? compare(worst.values[0]!, first) : compare(first, worst.values[0]!)) > 0)
+      continue;
+    top.add({ element: elements[i]!, values: keys.map((key, at) => (at === 0 ? first : key.read(place))) });
+    worst = top.toBeat();
+  }
+  return top.sorted().map(({ element }) => element);
 }

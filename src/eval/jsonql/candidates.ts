@@ -4,10 +4,10 @@ import { addTo } from "../keys.js";
 import { compileTest } from "./condition.js";
 import { compileValues } from "./expression.js";
 import type { Constraint } from "./groups.js";
-import { entityFor, type Machine } from "./machine.js";
+import { compileLone, entityFor, type Machine } from "./machine.js";
 import type { Datum, Entity } from "./source.js";
 import { type Term, type Variable, variablesOf } from "./terms.js";
-import { equal, isHashable } from "./values.js";
+import { equal, isHashable, isList } from "./values.js";
 
 export interface Way {
   /** About how many objects it gives. */
@@ -16,6 +16,10 @@ export interface Way {
   readonly text: string;
   /** The constraint that all its objects meet. */
   readonly ensures?: Constraint;
+  /** A property that all its objects have. */
+  readonly has?: string;
+  /** Whether it takes no account of any value. */
+  readonly isScan?: boolean;
   /** Compiles it, to what gives distinct objects in load order. */
   open(): () => readonly Entity[];
 }
@@ -97,7 +101,10 @@ function lookUp(
       constant && side.path.length === 1
         ? (store.index(side.path[0]!).get(constant.value)?.length ?? 0)
         : BUCKET * others.length;
-    return way(cost, `by the index of ${side.path.map(printName).join(".")}`, () => byPath(side.path, machine));
+    return {
+      ...way(cost, `by the index of ${side.path.map(printName).join(".")}`, () => byPath(side.path, machine)),
+      has: side.path[0]!,
+    };
   }
   const isJoin = others.some((other) => variablesOf(other).size > 0);
   return isJoin ? way(BUCKET * 2, "by a hash table", () => byComputed(variable, side, scan(), machine)) : undefined;
@@ -109,9 +116,15 @@ function byValues(
   machine: Machine,
 ): () => readonly Entity[] {
   const lists = terms.map((term) => compileValues(term, machine, true));
-  return () => {
+  const general = (): readonly Entity[] => {
     const values = lists.length === 1 ? lists[0]!() : lists.flatMap((list) => list());
     return values.length === 1 ? find(values[0]!) : union(values, find, machine);
+  };
+  const read = terms.length === 1 ? compileLone(terms[0]!, machine) : undefined;
+  if (!read) return general;
+  return () => {
+    const value = read();
+    return value === undefined || isList(value) ? general() : find(value);
   };
 }
 
@@ -224,6 +237,8 @@ function scanOf(variable: Variable, constraints: readonly Constraint[], machine:
       return [
         {
           cost: holders.length,
+          has: part.path[0]!,
+          isScan: true,
           text,
           open: () => () => holders,
           ...(part === term && part.path.length === 1 && { ensures: constraint }),
@@ -241,5 +256,10 @@ function scanOf(variable: Variable, constraints: readonly Constraint[], machine:
       ? objects
       : objects.concat(Array.from(strings, (id) => entityFor(id, machine)).filter((entity) => !entity.hasProperties));
   };
-  return { cost: objects.length + 1, text: `all ${objects.length} objects`, open: () => () => (range ??= whole()) };
+  return {
+    cost: objects.length + 1,
+    isScan: true,
+    text: `all ${objects.length} objects`,
+    open: () => () => (range ??= whole()),
+  };
 }

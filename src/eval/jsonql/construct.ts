@@ -1,13 +1,12 @@
 /** A construct: its rows, then ORDERBY, OFFSET, LIMIT, building and MERGEALL. */
 import { printCriteria } from "../../canonical/jsonql/print.js";
 import { type Json, type JsonObject, setOwn } from "../../core/json.js";
-import { TopK } from "../order.js";
+import { firstByKeys } from "../order.js";
 import type { PlanStep } from "../plan.js";
 import { compileGathered, type Level } from "./gather.js";
 import { compileRow, type RowCompiler } from "./items.js";
 import { loneRow, memberRows, type Rows, subjectRows } from "./rows.js";
 import { optionalGroupsOf } from "./search.js";
-import type { Datum } from "./source.js";
 import { aggregatesOf, type Pattern, type Shape, type Term, termKey, type Variable, variablesOf } from "./terms.js";
 import { collapse, compare } from "./values.js";
 
@@ -123,27 +122,16 @@ function compileOrder<Row>(
   rows: Rows<Row>,
   compiler: RowCompiler,
   wanted: number,
-): ((found: Row[]) => Row[]) | undefined {
+): ((found: readonly Row[]) => Row[]) | undefined {
   if (!ast.orderBy) return undefined;
   const { run } = rows.level.machine;
-  const computes = orderBy.map((key) => compiler.term(key));
-  const signs = ast.orderBy.map(({ direction }) => (direction === "asc" ? 1 : -1));
-  type Entry = { readonly row: Row; readonly keys: Datum[] };
-  const order = (a: Entry, b: Entry): number => {
-    let result = 0;
-    for (let i = 0; result === 0 && i < signs.length; i++) result = signs[i]! * compare(a.keys[i]!, b.keys[i]!);
-    return result;
-  };
+  const keys = ast.orderBy.map(({ direction }, i) => ({
+    read: compiler.term(orderBy[i]!),
+    compare,
+    descending: direction === "desc",
+  }));
   return (found) => {
-    run.fit(Math.min(found.length, wanted * 2) * (2 + signs.length));
-    const top = new TopK<Entry>(wanted, order, run);
-    const probe: Entry = { row: found[0]!, keys: [] };
-    for (const row of found) {
-      rows.enter(row);
-      run.tick(computes.length);
-      for (let i = 0; i < computes.length; i++) probe.keys[i] = computes[i]!();
-      if (top.admits(probe)) top.add({ row, keys: probe.keys.slice() });
-    }
-    return top.sorted().map(({ row }) => row);
+    run.fit(Math.min(found.length, wanted * 2) * (2 + keys.length));
+    return firstByKeys(found, rows.enter, keys, wanted, run);
   };
 }

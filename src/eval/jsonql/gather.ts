@@ -5,7 +5,7 @@ import type { PlanStep } from "../plan.js";
 import { compileResults, compileValues } from "./expression.js";
 import { FOLDS } from "./functions.js";
 import { compileRead, type Machine, type Next } from "./machine.js";
-import { compileSearch, type Known } from "./search.js";
+import { compileSearch, type Known, type Search } from "./search.js";
 import type { Datum, Entity } from "./source.js";
 import { type AggregateTerm, type Term, type Variable, variablesOf } from "./terms.js";
 import { collapse, isList, valuesOf } from "./values.js";
@@ -14,6 +14,8 @@ import { collapse, isList, valuesOf } from "./values.js";
 export interface Members {
   readonly varying: readonly Variable[];
   current: readonly (Entity | null)[];
+  /** Whether anything that has been compiled goes through them. */
+  isRead?: boolean;
 }
 
 /** One place of the pattern. */
@@ -27,6 +29,7 @@ export interface Level extends Known {
 export interface Bindings {
   each(next: Next): boolean;
   readonly isInLoadOrder: boolean;
+  readonly whole?: Search["whole"];
 }
 
 export function compileBindings(wanted: ReadonlySet<Variable>, level: Level, isFirst = false): Bindings {
@@ -48,10 +51,11 @@ export function compileBindings(wanted: ReadonlySet<Variable>, level: Level, isF
     }
     return false;
   };
+  if (members && wanted.size > 0) members.isRead = true;
   const each = members && wanted.size > 0 ? inAll : once;
   const mayRepeat =
     search?.mayRepeat || (wanted.size > 0 && members?.varying.some((variable) => !wanted.has(variable)));
-  if (!mayRepeat) return { each, isInLoadOrder: !members };
+  if (!mayRepeat) return { each, isInLoadOrder: !members, whole: members ? undefined : search?.whole };
 
   const slots = Array.from(wanted, ({ slot }) => slot);
   const key: unknown[] = [];
@@ -90,7 +94,7 @@ export function compileGathered(term: Term, level: Level): () => Datum {
   };
   const collect = (): boolean => results(keep);
   const { each } = isSingle ? { each: (next: Next) => next() } : compileBindings(variables, level);
-  if (read) return () => storedOrCollapsed(read, each, machine);
+  if (read) return storedOrCollapsed(read, each, machine);
   return () => {
     first = null;
     others = undefined;
@@ -100,12 +104,27 @@ export function compileGathered(term: Term, level: Level): () => Datum {
   };
 }
 
-function storedOrCollapsed(read: () => Datum | undefined, each: Bindings["each"], { run }: Machine): Datum {
+function storedOrCollapsed(read: () => Datum | undefined, each: Bindings["each"], { run }: Machine): () => Datum {
   const found: Datum[] = [];
-  each(() => !found.push(read() ?? null));
-  if (found.length === 1) return found[0]!;
-  run.fit(found.reduce((sum: number, stored) => sum + (isList(stored) ? stored.length : 1), 0));
-  return collapse(found.flatMap(valuesOf));
+  let count = 0;
+  const keep = (): boolean => {
+    found[count++] = read() ?? null;
+    return false;
+  };
+  return () => {
+    count = 0;
+    each(keep);
+    if (count === 1) return found[0]!;
+    const all = found.slice(0, count);
+    run.fit(all.reduce((sum: number, stored) => sum + (isList(stored) ? stored.length : 1), 0));
+    return collapse(all.flatMap(valuesOf));
+  };
+}
+
+export function finite(result: Datum, at: object): Datum {
+  if (typeof result === "number" && !Number.isFinite(result))
+    throw errorAt(at, "value", "the result is too large for a number");
+  return result;
 }
 
 /** Each subject counts once, or once for each binding of the other variables in the argument. */
@@ -137,9 +156,6 @@ export function compileAggregate(
     total = null;
     count = 0;
     each(visit);
-    const result = finish(total, count);
-    if (typeof result === "number" && !Number.isFinite(result))
-      throw errorAt(node, "value", "the result is too large for a number");
-    return result;
+    return finite(finish(total, count), node);
   };
 }

@@ -2,7 +2,7 @@ import { getOwn } from "../../core/json.js";
 import { ownKey } from "../own-key.js";
 import type { Run } from "../run.js";
 import { type Datum, Entity, type Store } from "./source.js";
-import type { AggregateTerm, PropertyTerm, SetTerm } from "./terms.js";
+import type { AggregateTerm, PropertyTerm, SetTerm, Term } from "./terms.js";
 import { valuesOf } from "./values.js";
 
 /** A function of your own. It gets one value of each argument, and gives JSON. */
@@ -39,6 +39,13 @@ export function compileRead(
   { bindings, store, run }: Machine,
 ): () => Datum | undefined {
   const { slot } = variable;
+  const column = path.length === 1 ? store.column(path[0]!) : undefined;
+  if (column) {
+    return () => {
+      const entity = bindings[slot];
+      return entity ? column[entity.index] : undefined;
+    };
+  }
   const key = path.length === 1 ? ownKey(path[0]!) : undefined;
   if (key !== undefined) return () => bindings[slot]?.properties[key];
   const [first = "", ...rest] = path;
@@ -61,4 +68,11 @@ export function compileRead(
     }
     return found;
   };
+}
+
+/** Reads a property or an id. If that gives one value, there is nothing to choose among. */
+export function compileLone(term: Term, machine: Machine): (() => Datum | undefined) | undefined {
+  if (term.type !== "variable") return term.type === "property" ? compileRead(term, machine) : undefined;
+  const [{ bindings }, { slot }] = [machine, term.variable];
+  return () => bindings[slot]?.id;
 }

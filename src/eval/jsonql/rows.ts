@@ -1,9 +1,12 @@
 /** Finds the rows of a construct among the solutions of the row around it. */
+
 import { KeyTable } from "../keys.js";
 import { compileResults, compileValues } from "./expression.js";
 import { compileAggregate, compileBindings, type Level, type Members } from "./gather.js";
+import { compileLone, type Machine } from "./machine.js";
 import { optionalGroupsOf } from "./search.js";
 import type { Datum, Entity } from "./source.js";
+import { talliesOf } from "./tallies.js";
 import { type AggregateTerm, type Pattern, type Term, type Variable, variablesOf } from "./terms.js";
 import { keyOf } from "./values.js";
 
@@ -12,7 +15,7 @@ export interface Rows<Row> {
   /** What is known within a row. */
   readonly level: Level;
   /** `wanted` rows are enough, if they come in the right order. */
-  find(wanted: number): Row[];
+  find(wanted: number): readonly Row[];
   enter(row: Row): void;
   /** In a group: the value of each key. */
   readonly keys?: { current: readonly Datum[] };
@@ -21,7 +24,8 @@ export interface Rows<Row> {
 interface Group {
   readonly keys: readonly Datum[];
   readonly members: (Entity | null)[];
-  totals?: Datum[];
+  readonly totals: () => Datum[];
+  known?: Datum[];
 }
 
 /** Rows are not null, so the subject's group has matched, and so have those that it needs. */
@@ -69,16 +73,18 @@ export function subjectRows(
   const { bindings, run } = outer.machine;
   const { slot } = subject;
   const matched = matching(subject, outer);
-  const { each, isInLoadOrder } = compileBindings(new Set([subject]), matched, isTop);
+  const { each, isInLoadOrder, whole } = compileBindings(new Set([subject]), matched, isTop);
   const all = within(matched, [subject]);
   const totals = totalsIn(aggregates, subject, all);
+  const search = (enough: number): Entity[] => {
+    const rows: Entity[] = [];
+    each(() => bindings[slot] !== null && rows.push(bindings[slot]!) >= enough);
+    return isInLoadOrder ? rows : rows.sort((a, b) => a.index - b.index);
+  };
   return {
     level: { ...matched, bound: all.bound },
     find(wanted) {
-      const rows: Entity[] = [];
-      const enough = isInLoadOrder && aggregates.length === 0 ? wanted : Number.POSITIVE_INFINITY;
-      each(() => bindings[slot] !== null && rows.push(bindings[slot]!) >= enough);
-      if (!isInLoadOrder) rows.sort((a, b) => a.index - b.index);
+      const rows = whole?.() ?? search(isInLoadOrder && aggregates.length === 0 ? wanted : Number.POSITIVE_INFINITY);
       run.tick(rows.length);
       all.members.current = rows;
       if (aggregates.length > 0) show(aggregates, totals(), all);
@@ -106,24 +112,49 @@ export function memberRows(
   // An optional group is bound whole, so that no later search finds half of it null.
   const optional = optionalGroupsOf(mentioned, matched).flatMap(({ variables, needs }) => [...variables, ...needs]);
   const varying = [...new Set([...(outer.members?.varying ?? []), subject, ...mentioned, ...optional])];
-  const { each } = compileBindings(new Set(varying), matched, isTop);
+  const { each, whole } = compileBindings(new Set(varying), matched, isTop);
   const level = within(matched, varying);
   const slots = varying.map(({ slot }) => slot);
   const eachKey = compileKeys(keyTerms, level);
-  const totals = totalsIn(aggregates, subject, level);
+  const tallies = groupBy && varying.length === 1 ? talliesOf(aggregates, subject, machine) : undefined;
+  const totals = totalsIn(tallies ? [] : aggregates, subject, level);
+  const lone = keyTerms.length === 1 ? compileLone(keyTerms[0]!, machine) : undefined;
   const keys = { current: [] as readonly Datum[] };
 
   const find = (): Group[] => {
     const table = new KeyTable();
     const groups: Group[] = [];
-    const join = (values: readonly Datum[]): void => {
-      const id = values.length === 1 ? table.idOf(keyOf(values[0]!)) : table.idOfTuple(values.map(keyOf));
-      if (id === groups.length) run.hold(groups.push({ keys: values.slice(), members: [] }) && 4 + values.length);
+    const started = tallies?.map((start) => start()) ?? [];
+    const keepsAll = level.members.isRead || !groupBy;
+    const add = (id: number): void => {
+      for (let i = 0; i < started.length; i++) started[i]!.add(id);
       const { members } = groups[id]!;
+      if (!keepsAll && members.length > 0) return;
       run.hold(slots.length);
       for (let i = 0; i < slots.length; i++) members.push(bindings[slots[i]!]!);
     };
-    each(() => bindings[subject.slot] !== null && eachKey(join));
+    const join = (values: readonly Datum[]): void => {
+      const id = values.length === 1 ? table.idOf(keyOf(values[0]!)) : table.idOfTuple(values.map(keyOf));
+      if (id === groups.length) {
+        run.hold(4 + values.length + started.length);
+        groups.push({
+          keys: values.slice(),
+          members: [],
+          totals: tallies ? () => started.map((tally) => tally.result(id)) : totals,
+        });
+      }
+      add(id);
+    };
+    const visit = (): false => {
+      const key = lone?.();
+      if (key === undefined || typeof key === "object") return bindings[subject.slot] !== null && eachKey(join);
+      const id = table.idOf(key);
+      if (id < groups.length) add(id);
+      else join([key]);
+      return false;
+    };
+    if (whole && varying.length === 1) visitAll(whole(), subject.slot, visit, machine);
+    else each(visit);
     if (groupBy || aggregates.length === 0) return groups;
     level.members.current = groups.flatMap(({ members }) => members);
     show(aggregates, totals(), level);
@@ -133,12 +164,20 @@ export function memberRows(
     level.members.current = group.members;
     keys.current = group.keys;
     if (groupBy) {
-      group.totals ??= totals();
-      show(aggregates, group.totals, level);
+      group.known ??= group.totals();
+      show(aggregates, group.known, level);
     }
     for (let i = 0; i < slots.length; i++) bindings[slots[i]!] = group.members[i]!;
   };
   return { level, find, enter, ...(groupBy && { keys }) };
+}
+
+function visitAll(entities: readonly Entity[], slot: number, visit: () => void, { bindings, run }: Machine): void {
+  for (let i = 0; i < entities.length; i++) {
+    run.tick();
+    bindings[slot] = entities[i]!;
+    visit();
+  }
 }
 
 /** An object with several values of a key is in the group of each. The list that `visit` gets is used again. */

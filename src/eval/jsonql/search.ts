@@ -5,12 +5,12 @@
 import { expressionText } from "../../canonical/jsonql/expression.js";
 import { limitError } from "../../core/limits.js";
 import type { PlanStep } from "../plan.js";
-import { cheapestWay } from "./candidates.js";
+import { cheapestWay, type Way } from "./candidates.js";
 import { compileTest } from "./condition.js";
 import { type Constraint, componentsOf, type Group, groupsOf } from "./groups.js";
 import type { Machine, Next } from "./machine.js";
-import type { Datum } from "./source.js";
-import { type SetTerm, type Variable, variablesOf } from "./terms.js";
+import type { Datum, Entity } from "./source.js";
+import { type SetTerm, type Term, type Variable, variablesOf } from "./terms.js";
 
 /** What is known at one place of the pattern. */
 export interface Known {
@@ -26,6 +26,8 @@ export interface Search {
   /** Whether a binding can come twice, or out of load order. */
   readonly mayRepeat: boolean;
   readonly steps: readonly PlanStep[];
+  /** All its objects at once, where that needs no search. */
+  readonly whole: (() => readonly Entity[]) | undefined;
 }
 
 /** The optional groups of some variables, with all that those need. */
@@ -72,6 +74,7 @@ export function compileSearch(wanted: ReadonlySet<Variable>, known: Known, machi
     },
     mayRepeat: planner.mayRepeat || [...sought].some((each) => !wanted.has(each)),
     steps: planner.steps,
+    whole: planner.whole,
   };
 }
 
@@ -81,6 +84,8 @@ type Link = (next: Next) => Next;
 class Planner {
   readonly steps: PlanStep[] = [];
   mayRepeat = false;
+  /** The candidates of the only variable, if there is nothing to test on them. */
+  whole: (() => readonly Entity[]) | undefined;
   private readonly wanted: ReadonlySet<Variable>;
   private readonly machine: Machine;
   private links = 0;
@@ -157,16 +162,22 @@ class Planner {
     const members = new Set(component);
     const constraints = all.filter(({ variables }) => variables.some((each) => members.has(each)));
     // Starting elsewhere means sorting out repeats, so a wanted variable wins unless another is much cheaper.
+    const weighed = ({ variable: each, way: { cost, isScan } }: { variable: Variable; way: Way }): number =>
+      cost * (wanted.has(each) ? 1 : isScan && before.size === 0 ? 32 : 4);
     const { variable, way } = component
       .map((each) => ({ variable: each, way: cheapestWay(each, constraints, before, machine) }))
-      .reduce((a, b) =>
-        b.way.cost / (wanted.has(b.variable) ? 4 : 1) < a.way.cost / (wanted.has(a.variable) ? 4 : 1) ? b : a,
-      );
+      .reduce((a, b) => (weighed(b) < weighed(a) ? b : a));
     this.mayRepeat ||= leadsToWanted && !wanted.has(variable);
 
     const bound = new Set(before).add(variable);
+    const isImplied = (term: Term): boolean =>
+      way.has !== undefined &&
+      term.type === "property" &&
+      term.path.length === 1 &&
+      term.variable.root === variable &&
+      machine.store.covers(way.has, term.path[0]!);
     const ready = constraints.filter(
-      (each) => each !== way.ensures && each.variables.every((other) => bound.has(other)),
+      (each) => each !== way.ensures && each.variables.every((other) => bound.has(other)) && !isImplied(each.term),
     );
     const tested = ready.map(
       ({ node }): PlanStep => ({
@@ -182,6 +193,7 @@ class Planner {
     });
     const tests = ready.map(({ term }) => compileTest(term, machine));
     const [candidates, { slot }] = [way.open(), variable];
+    this.whole = this.steps.length === 1 && tests.length === 0 && leadsToWanted ? candidates : undefined;
     const link = this.solve(
       component.filter((each) => each !== variable),
       constraints,

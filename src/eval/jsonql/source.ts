@@ -30,6 +30,9 @@ export class Entity {
   }
 }
 
+/** What is kept for so few objects would save nothing. */
+const FEW = 2;
+
 /** @internal The objects, with indexes that are built when a query first needs them. */
 export class Store {
   /** The objects that have a property, in load order. */
@@ -38,6 +41,8 @@ export class Store {
   private readonly byId: ReadonlyMap<string, Entity>;
   private readonly byName = new Map<string, Entity[]>();
   private readonly byValue = new Map<string, Map<Datum, Entity[]>>();
+  private readonly columns = new Map<string, (Datum | undefined)[]>();
+  private readonly coverage = new Map<string, boolean>();
 
   constructor(all: readonly Entity[], byId: ReadonlyMap<string, Entity>) {
     this.objects = all.filter(({ hasProperties }) => hasProperties);
@@ -58,6 +63,29 @@ export class Store {
   /** The objects that have a property. */
   holders(name: string): readonly Entity[] {
     return this.byName.get(name) ?? [];
+  }
+
+  /** Whether every object that has one property also has another. */
+  covers(name: string, other: string): boolean {
+    const key = JSON.stringify([name, other]);
+    const known = this.coverage.get(key);
+    if (known !== undefined) return known;
+    const holders = this.holders(name);
+    if (this.holders(other).length < holders.length) return false;
+    const holds = holders.every(({ properties }) => Object.hasOwn(properties, other));
+    if (holders.length > FEW) this.coverage.set(key, holds);
+    return holds;
+  }
+
+  /** A property's values by the index of their object, which reads faster. One that few objects have gets none. */
+  column(name: string): readonly (Datum | undefined)[] | undefined {
+    const holders = this.holders(name);
+    if (holders.length * 8 < this.size || holders.length <= FEW || this.columns.has(name))
+      return this.columns.get(name);
+    const column = new Array<Datum | undefined>(this.size).fill(undefined);
+    for (const { index, properties } of holders) column[index] = getOwn(properties, name);
+    this.columns.set(name, column);
+    return column;
   }
 
   /** The objects by each value of a property, in load order. */

@@ -1,6 +1,6 @@
 /** Walking and rewriting a bound plan. */
 import { match, P } from "ts-pattern";
-import type { Bound, Ordering } from "./bound.js";
+import type { Bound, BoundOf, Ordering } from "./bound.js";
 
 /** A copy of the node with each of its children replaced. */
 export function mapChildren(bound: Bound, change: (child: Bound) => Bound): Bound {
@@ -62,8 +62,21 @@ export function childrenOf(bound: Bound): Bound[] {
 }
 
 /** Every node of a plan, once each, and before its children. */
-export function nodesOf(plan: Bound): Set<Bound> {
-  const nodes = new Set([plan]);
+export function nodesOf(...plans: readonly Bound[]): Set<Bound> {
+  const nodes = new Set(plans);
   for (const node of nodes) for (const child of childrenOf(node)) nodes.add(child);
   return nodes;
+}
+
+/** What the groups of a query are asked for: their row aggregates, and whether also their members. */
+export function groupReads({ scope, grouping, yields }: BoundOf<"query">): {
+  readonly totals: BoundOf<"total">[];
+  readonly readsMembers: boolean;
+} {
+  const parts = [yields, ...(grouping?.having ?? []), ...(grouping?.orderby ?? []).map(({ by }) => by)];
+  const nodes = [...nodesOf(...parts)].filter((node) => "scope" in node && node.scope === scope);
+  return {
+    totals: nodes.filter((node) => node.op === "total"),
+    readsMembers: nodes.some(({ op }) => op === "members"),
+  };
 }

@@ -83,24 +83,28 @@ function rowsOf(table: Table, objects: readonly unknown[]): Row[] {
     const which = parts.some((part) => part == null) ? `at index ${at}` : `with the key ${parts.map(shown).join(", ")}`;
     return new QueryError("data", `the ${name} ${which} ${problem}`, { hint });
   };
-  const entries = Array.from(objects, (object, at) => {
+  const valueAt = (at: number, property: Property): unknown => {
+    const given = getOwn(objects[at] as Record<string, unknown>, property.name) ?? null;
+    const value = given === null ? null : readers[property.index]!(given);
+    if (value === null && given !== null)
+      throw misfit(at, `has ${shown(given)} for ${property.name}, which must be ${FORMS[property.type]}`);
+    return value;
+  };
+  const keys = Array.from(objects, (object, at) => {
     if (!isObject(object)) throw misfit(at, "is no object");
     for (const own in object)
       if (!names.has(own))
         throw misfit(at, `has ${quoted(own)}, which is no property of its class`, didYouMean(own, names));
-    const row = properties.map((property, i) => {
-      const given = getOwn(object, property.name) ?? null;
-      const value = given === null ? null : readers[i]!(given);
-      if (value === null && given !== null)
-        throw misfit(at, `has ${shown(given)} for ${property.name}, which must be ${FORMS[property.type]}`);
+    return key.map((part) => {
+      const value = valueAt(at, part);
+      if (value === null) throw misfit(at, `has no ${part.name}, which is in its key`);
       return value;
     });
-    for (const part of key) if (row[part.index] === null) throw misfit(at, `has no ${part.name}, which is in its key`);
-    return row;
   });
-  const order = keyOrder(table);
-  const rows = entries.toSorted(order);
-  const twice = rows.find((row, i) => i > 0 && order(rows[i - 1]!, row) === 0);
-  if (twice) throw misfit(entries.indexOf(twice), "is there twice");
-  return rows;
+  const order = keyOrder({ ...table, key: key.map((part, index) => ({ ...part, index })) });
+  const places = Array.from(keys.keys()).sort((a, b) => order(keys[a]!, keys[b]!));
+  const twice = places.find((at, i) => i > 0 && order(keys[places[i - 1]!]!, keys[at]!) === 0);
+  if (twice !== undefined) throw misfit(twice, "is there twice");
+  // Rows are made in the order in which they are read, so that they lie together in memory.
+  return places.map((at) => properties.map((property) => valueAt(at, property)));
 }

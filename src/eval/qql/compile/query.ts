@@ -1,8 +1,11 @@
 /** The stages of a query. Each takes the elements that the one before left. */
+
 import { KeyTable } from "../../keys.js";
-import { TopK } from "../../order.js";
+import { firstByKeys } from "../../order.js";
 import type { Bound, BoundOf, Grouping, Ordering } from "../bound.js";
+import { groupReads } from "../traverse.js";
 import { holdsFrames, isScalar, type Scope } from "../types.js";
+import { type Accumulator, accumulators } from "../values/aggregates.js";
 import { Frame, type Peers } from "../values/cells.js";
 import { hasher, sortOrder } from "../values/compare.js";
 import { CONTAINER, type Compute, type Machine, moved } from "./machine.js";
@@ -29,7 +32,7 @@ export function compileQuery(query: BoundOf<"query">, here: Scope | undefined, m
     where.length > 0 && filter(where, scope, rows, orderby.length > 0 ? Number.POSITIVE_INFINITY : wanted, machine),
     orderby.length > 0 && order(orderby, scope, rows, wanted, machine),
     distinct && firstOfEach(distinct, scope, machine),
-    ...(grouping ? groupStages(grouping, scope, end, machine) : []),
+    ...(grouping ? groupStages(query, grouping, end, machine) : []),
     (offset > 0 || Number.isFinite(limit)) && ((elements: readonly unknown[]) => elements.slice(offset, end)),
     isSummary && ((elements: readonly unknown[], around: Frame) => [groupFrame(scope, around, elements)]),
   ].filter((stage) => typeof stage === "function");
@@ -92,36 +95,18 @@ function filter(conditions: readonly Bound[], scope: Scope, stand: Stand, wanted
   };
 }
 
-interface Entry {
-  element: unknown;
-  readonly keys: unknown[];
-}
-
 function order(orderings: readonly Ordering[], scope: Scope, stand: Stand, wanted: number, machine: Machine): Stage {
   const { run } = machine;
-  const computes = orderings.map(({ by }) => machine.compile(by, scope));
-  const orders = orderings.map(({ by }) => sortOrder(by.type));
-  const signs = orderings.map(({ descending }) => (descending ? -1 : 1));
-  const compare = (a: Entry, b: Entry): number => {
-    for (let i = 0; i < orders.length; i++) {
-      const result = orders[i]!(a.keys[i], b.keys[i]);
-      if (result !== 0) return result * signs[i]!;
-    }
-    return 0;
-  };
+  const keys = orderings.map(({ by, descending }) => ({
+    read: machine.compile(by, scope),
+    compare: sortOrder(by.type),
+    descending,
+  }));
   return (elements, around) => {
     if (elements.length < 2) return elements;
-    const [at, mark] = [stand(around), run.mark()];
-    run.hold(Math.min(elements.length, wanted * 2) * (CONTAINER + computes.length));
-    const top = new TopK<Entry>(wanted, compare, run);
-    const probe: Entry = { element: null, keys: [] };
-    for (let i = 0; i < elements.length; i++) {
-      const frame = at(elements[i]);
-      run.tick(computes.length);
-      for (let j = 0; j < computes.length; j++) probe.keys[j] = computes[j]!(frame);
-      if (top.admits(probe)) top.add({ element: elements[i], keys: probe.keys.slice() });
-    }
-    const sorted = top.sorted().map(({ element }) => element);
+    const mark = run.mark();
+    run.hold(Math.min(elements.length, wanted * 2) * (CONTAINER + keys.length));
+    const sorted = firstByKeys(elements, stand(around), keys, wanted, run);
     run.releaseTo(mark + (sorted.length >>> 1));
     return sorted;
   };
@@ -162,20 +147,42 @@ function firstOfEach(keys: readonly Bound[], scope: Scope, machine: Machine): St
 const groupFrame = (scope: Scope, around: Frame, rows: readonly unknown[]): Frame =>
   new Frame(scope, around, rows[0] ?? null, { rows, totals: undefined });
 
-function groupStages({ keys, having, orderby }: Grouping, scope: Scope, wanted: number, machine: Machine): Stage[] {
+function groupStages(
+  query: BoundOf<"query">,
+  { keys, having, orderby }: Grouping,
+  wanted: number,
+  machine: Machine,
+): Stage[] {
   const { run } = machine;
+  const { scope } = query;
   const start = numbering(keys, scope, machine);
+  // Aggregates of a property are worked out as the rows go by. The members are kept only if something else needs them.
+  const { totals, readsMembers } = groupReads(query);
+  const streamed = totals.filter(({ each }) => (each.op === "property" ? each.of : each).op === "row");
+  const keepsMembers = readsMembers || streamed.length < totals.length;
+  const reads = streamed.map(({ each }) => machine.compile(each, scope));
+  const starts = streamed.map((total) => accumulators(total, total.each.type, run));
   const group: Stage = (rows, around) => {
     const [frame, idOf] = [new Frame(scope, around, null), start()];
-    const groups: unknown[][] = [];
-    run.hold(rows.length >>> 1);
+    const groups: { readonly members: unknown[]; readonly tallies: Accumulator[] }[] = [];
+    run.hold(keepsMembers ? rows.length >>> 1 : 0);
     for (let i = 0; i < rows.length; i++) {
-      run.tick(keys.length);
+      run.tick(keys.length + reads.length);
       const id = idOf(moved(frame, rows[i]));
-      if (id < groups.length) groups[id]!.push(rows[i]);
-      else run.hold(groups.push([rows[i]]) && CONTAINER * (3 + keys.length));
+      if (id === groups.length) {
+        run.hold(CONTAINER * (3 + keys.length + reads.length));
+        groups.push({ members: [rows[i]], tallies: starts.map((each) => each()) });
+      } else if (keepsMembers) groups[id]!.members.push(rows[i]);
+      const { tallies } = groups[id]!;
+      for (let j = 0; j < reads.length; j++) tallies[j]!.add(reads[j]!(frame));
     }
-    return groups.map((members) => groupFrame(scope, around, members));
+    return groups.map(
+      ({ members, tallies }) =>
+        new Frame(scope, around, members[0], {
+          rows: members,
+          totals: new Map(streamed.map((total, i) => [total, tallies[i]!.result()])),
+        }),
+    );
   };
   return [
     group,

@@ -56,7 +56,13 @@ export class Planner {
     return match<Bound, Planned>(bound)
       .with({ op: P.union("row", "members") }, ({ scope }) => ({ bound, origins: this.contexts.get(scope)!.origins }))
       .with({ op: "self" }, (self) => ({
-        bound: { ...self, uses: readsOf(self).scopes.map(rowOf) },
+        bound: {
+          ...self,
+          uses: [
+            ...readsOf(self).scopes.map(rowOf),
+            { op: "members", scope: self.scope, type: listOf(self.scope.element) },
+          ],
+        },
         origins: this.contexts.get(self.scope)!.origins,
       }))
       .with({ op: "property" }, (property) => ({

@@ -6,7 +6,7 @@ import type { PlanStep } from "../../../eval/plan.js";
 import { type AggregateName, type Bound, type BoundOf, rowOf } from "../../../eval/qql/bound.js";
 import type { Row } from "../../../eval/qql/catalog.js";
 import { describeAll } from "../../../eval/qql/explain.js";
-import { nodesOf } from "../../../eval/qql/traverse.js";
+import { groupReads } from "../../../eval/qql/traverse.js";
 import { INTEGER, type Type } from "../../../eval/qql/types.js";
 import { accumulators } from "../../../eval/qql/values/aggregates.js";
 import { ofScalars } from "../../../eval/qql/values/arithmetic.js";
@@ -59,17 +59,6 @@ export function merger(
   };
 }
 
-/** The aggregates of a block. Anything else that reads its members keeps the grouping local. */
-function totalsOf(query: Query): Total[] {
-  const { scope, grouping } = query;
-  const parts = [query.yields, ...(grouping?.having ?? []), ...(grouping?.orderby ?? []).map(({ by }) => by)];
-  const nodes = [...new Set(parts.flatMap((part) => [...nodesOf(part)]))].filter(
-    (node) => "scope" in node && node.scope === scope,
-  );
-  if (nodes.some(({ op }) => op === "members")) local("objects needs the members of each group");
-  return nodes.filter((node) => node.op === "total");
-}
-
 /** The columns of a derived table, named as they are added. */
 class Projection {
   readonly columns: Sql[] = [];
@@ -93,7 +82,8 @@ export function pushGroups(query: Query, start: Start, where: readonly Sql[], se
   if (!grouping && (query.distinct || query.offset > 0 || Number.isFinite(query.limit)))
     local("it aggregates the rows that distinct or limit leave");
   const inner = new Translator(settings).at(scope, entity);
-  const totals = totalsOf(query);
+  const { totals, readsMembers } = groupReads(query);
+  if (readsMembers) local("objects needs the members of each group");
   const keys = (grouping?.keys ?? []).flatMap((key) => groupKeys(inner.term(key), settings));
   if (grouping && keys.length === 0) local("it groups by a constant");
   const [members, groups] = [new Projection("m"), new Projection("g")];
