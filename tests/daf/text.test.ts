@@ -41,6 +41,17 @@ test("an unescaped pattern says how to quote it", () => {
   expect(refusal(parse("@ gene [ name ~ ^MT- ]")).hint).toContain('"^MT-"');
 });
 
+test.each([
+  ["@ a [ b == c ]", 'to test for equality, write one "="'],
+  ["@ a [b==c]", 'to test for equality, write one "="'],
+  ["@ a [ b > 1 && c ]", 'to require both terms, write one "&"'],
+  ["@ a [ b > 1 || c ]", '"||" gives a default; for either of two terms, write one "|"'],
+  ["@ a [ b>-1 ]", '">-" starts a reduction; to compare with a negative number, put a space after ">"'],
+  ["@ a @ b :: m-/k >- Sum", 'a name may end in "-", so put a space before "-/"'],
+  ["@ a : b >> Quantile p .25", 'a value cannot start with ".": write 0.5, not .5'],
+  ["@ a [ b ~ c&&d ]", 'to use special characters in a value, put it in double quotes: "c&&d"'],
+])("the error in %s names the slip", (text, hint) => expect(refusal(parse(text)).hint).toBe(hint));
+
 test("an unknown name gives the nearest, and its place", () => {
   const error = fault("@ cell : doner");
   expect([error.code, underlined(error), error.hint]).toEqual(["name", "doner", 'did you mean "donor"?']);

@@ -60,11 +60,11 @@ export class OperatorReader {
     return value;
   }
 
-  /** The error for a next operator that is not what the grammar wants. */
-  expected(what: string, hint?: string): QueryError {
+  /** The error for a next operator that is not what the grammar wants. `strayHint` is the hint if it is `||`. */
+  expected(what: string, hint?: string, strayHint = STRAY_DEFAULT): QueryError {
     const next = this.peek();
     const found = next ? quoted(symbolOf(next)) : "the end of the query";
-    const details = { ...this.place(0), hint: next?.type === "ifMissing" ? STRAY_DEFAULT : hint };
+    const details = { ...this.place(0), hint: next?.type === "ifMissing" ? strayHint : hint };
     return new QueryError("syntax", `expected ${what}, but found ${found}`, details);
   }
 

@@ -87,7 +87,12 @@ function readMask(reader: OperatorReader): MaskPhrase | undefined {
     terms.push({ node, sub: readSub(reader, node) });
   }
   if (terms.length === 0) return undefined;
-  if (!reader.take("endMask")) throw reader.expected(`"]" to close the mask`);
+  if (!reader.take("endMask"))
+    throw reader.expected(
+      `"]" to close the mask`,
+      undefined,
+      `"||" gives a default; for either of two terms, write one "|"`,
+    );
   return { phrase: "mask", terms };
 }
 

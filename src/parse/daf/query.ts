@@ -6,7 +6,7 @@ import { Cursor } from "../cursor.js";
 import { type ParseOptions, type QueryInput, textInput } from "../input.js";
 import { LEXICON } from "./lexicon.js";
 import { parseOperator } from "./operators.js";
-import { withQuotingHint } from "./quoting.js";
+import { withTokenHint } from "./quoting.js";
 
 /** query = {operator}, grouped into phrases. */
 export function parseQuery(input: QueryInput): Ast {
@@ -17,7 +17,7 @@ export function parseQuery(input: QueryInput): Ast {
     const ast = wholeQuery(operators, { maxDepth: input.maxDepth, placeAt });
     return locate(ast, { query, span: { start: spans[0]!.start, end: spans.at(-1)!.end } });
   } catch (thrown) {
-    throw thrown instanceof QueryError ? withQuotingHint(thrown) : thrown;
+    throw thrown instanceof QueryError ? withTokenHint(thrown) : thrown;
   }
 }
 
