@@ -97,6 +97,28 @@ describe("on a disk", () => {
     expect(must(await ask(folder, "@ cell : kind"))).toMatchObject({ names: ["c1", "c2", "c3"] });
   });
 
+  test.each([
+    ["first", "\nb\nc\n", ["", "b", "c"]],
+    ["in the middle", "a\n\nc\n", ["a", "", "c"]],
+    ["of spaces", "a\n\n \n", ["a", "", " "]],
+  ])("a blank entry %s keeps a sparse vector under its names", async (_, content, names) => {
+    const sparse = Object.entries(FILES_DAF).filter(([path]) => path === "daf.json" || path.includes("/note."));
+    const folder = folderWith({ ...Object.fromEntries(sparse), "axes/cell.txt": content });
+    expect(must(await ask(folder, "@ cell : note"))).toMatchObject({ names, values: ["", "odd", ""] });
+  });
+
+  test.each([
+    ["UMIs", "A\n\n", ["A", ""]],
+    ["UMIs", "\nA\nB\n", ["A", "B"]],
+    ["level", "A\n\n", ["A", ""]],
+    ["level", "A\n\nB\n", ["A", "B"]],
+  ])("the matrix %s tells which lines of %j are entries", async (name, content, columns) => {
+    const others = name === "UMIs" ? "/level." : "/UMIs.";
+    const files = Object.entries(FILES_DAF).filter(([path]) => !path.includes(others));
+    const folder = folderWith({ ...Object.fromEntries(files), "axes/gene.txt": content });
+    expect(must(await ask(folder, `@ cell @ gene :: ${name}`))).toMatchObject({ columns });
+  });
+
   test.each<[string, string, Files, string]>([
     ["a truncated file", LEVEL, { "matrices/cell/gene/level.data": new Uint8Array(20) }, "level.data is truncated"],
     [

@@ -1,5 +1,4 @@
 import type { Run } from "../../../eval/run.js";
-import { lineError } from "../../formats/options.js";
 import { allTrue, dtypeNamed, listOf, rawArray, type Shape, type StoredArray, widthOf } from "../arrays/array.js";
 import { isBlank, readLines, textArray } from "../arrays/text.js";
 import { damaged, type StoreFile, sizeOf, type Tree } from "../bytes/tree.js";
@@ -35,17 +34,18 @@ class FilesDaf implements Format {
     return scalarOf(await this.index.document(`scalars/${name}`, run), this.tree.file(`scalars/${name}.json`));
   }
 
-  /** Blank lines are no entries, unless there is just one and the axis's vectors have a value for it. */
+  /**
+   * A blank line is an entry, unless an editor must have added it: blank lines repeat, the properties have no value for
+   * them, or they end the file and no property shows its length.
+   */
   async axis(name: string, run: Run) {
     const file = this.tree.file(`axes/${name}.txt`);
     const lines = await readLines(file, this.context, run);
+    const blanks = lines.filter(isBlank);
     const filled = lines.filter((line) => !isBlank(line));
-    if (lines.length - filled.length !== 1) return distinct(filled, file);
-    const length = await this.lengthOfVectors(name, run);
-    const blank = lines.findIndex(isBlank);
-    if (length === undefined && blank > 0 && blank < filled.length) {
-      throw lineError(file.name, blank + 1, "a blank line may or may not be an entry", "delete it, or name the entry");
-    }
+    if (blanks.length === 0 || new Set(blanks).size < blanks.length) return distinct(filled, file);
+    const length = (await this.lengthOfVectors(name, run)) ?? (await this.lengthOfMatrices(name, run));
+    if (length === undefined) return distinct(lines.slice(0, lines.findLastIndex((line) => line !== "") + 1), file);
     return distinct(length === lines.length ? lines : filled, file);
   }
 
@@ -105,5 +105,27 @@ class FilesDaf implements Format {
       if (!lines.some(isBlank)) texts = lines.length;
     }
     return texts;
+  }
+
+  /** The same as a flat matrix shows it: by its column offsets, or by its size and its other axis. */
+  private async lengthOfMatrices(axis: string, run: Run): Promise<number | undefined> {
+    for (const key of this.keys.filter((it) => it[0] === "matrices" && it.slice(1, 3).includes(axis))) {
+      const path = key.join("/");
+      const file = this.tree.file(`${path}.json`);
+      const descriptor = checkProperty(await this.index.document(path, run), file.name);
+      if (descriptor.format === "sparse") {
+        if (key[2] !== axis) continue;
+        const starts = checkArray(descriptor.colptr ?? { format: "dense", eltype: descriptor.indtype }, file.name);
+        return (starts.n_elements ?? (await this.countOf(`${path}.colptr`, starts, file, run))) - 1;
+      }
+      const array = checkArray(descriptor, file.name);
+      if (array.packed_format !== undefined || dtypeNamed(array.eltype, file) === "String") continue;
+      const count = await this.countOf(`${path}.data`, array, file, run);
+      if (key[1] === key[2]) return Math.sqrt(count);
+      const other = await readLines(this.tree.file(`axes/${key[key[1] === axis ? 2 : 1]}.txt`), this.context, run);
+      const width = other.filter((line) => !isBlank(line)).length;
+      if (width > 0 && count % width === 0) return count / width;
+    }
+    return undefined;
   }
 }
