@@ -33,3 +33,12 @@ test("repeated names are listed, and an option makes them unique", async () => {
   const options = { makeUnique: true, names: { var: "gene" } };
   expect(must(await ask("@ gene", ["A", "A"], options))).toMatchObject({ names: ["A", "A-1"] });
 });
+
+test("a column that the virtual name hides is reported", async () => {
+  const warnings: string[] = [];
+  const names = await ask("@ var : name", ["A", "B"], { onWarning: (message) => warnings.push(message) });
+  expect(must(names)).toMatchObject({ values: ["A", "B"] });
+  expect(warnings.map((message) => message.split("#")[1])).toEqual([
+    '/var/name is skipped: every axis has its own "name"',
+  ]);
+});

@@ -21,7 +21,7 @@ export async function writeAnnData(genes = ["A", "B"]): Promise<string> {
   const obs = group(file, "obs", { _index: ["c1", "c2", "c3"] });
   group(obs, "kind", { codes: Int8Array.of(1, -1, 0), categories: ["T", "B"] }, "categorical");
   group(obs, "count", { values: int(4, 9, 6), mask: Uint8Array.of(0, 1, 0) }, "nullable-integer");
-  group(file, "var", { _index: genes });
+  group(file, "var", { _index: genes, name: ["alpha", "beta"] });
   group(file, "uns", { title: "tiny" });
   file.create_dataset({ name: "X", data: Float32Array.of(1, 0, 0, 5, 2, 3), shape: [3, 2] });
   const layers = file.create_group("layers");

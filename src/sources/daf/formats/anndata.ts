@@ -1,6 +1,7 @@
 import { callUser } from "../../../core/attempt.js";
 import { QueryError } from "../../../core/error.js";
 import { quoted } from "../../../core/text.js";
+import { VIRTUAL_VECTORS } from "../../../eval/daf/catalog.js";
 import type { Run } from "../../../eval/run.js";
 import type { Shape } from "../arrays/array.js";
 import type { SparseArrays } from "../arrays/sparse.js";
@@ -122,7 +123,8 @@ class AnnData implements Format {
         if (column.columns !== columns) throw damaged(column, `has ${column.columns} values for ${columns} entries`);
         return column;
       };
-      if (open) this.add(["vectors", axis, name], openChecked);
+      if (VIRTUAL_VECTORS.includes(name)) this.skip([group, name], `every axis has its own ${quoted(name)}`);
+      else if (open) this.add(["vectors", axis, name], openChecked);
       else this.skip([group, name]);
     }
   }
