@@ -28,6 +28,7 @@ export const language: Language<Ast, Source> = {
     "a FilesDaf or ZarrDaf folder, archive or URL (credentials: DAF_TOKEN, or DAF_USERNAME and DAF_PASSWORD), an .h5ad file, or a JSON file",
   flags: [
     { spec: "--follow-base", help: "read the store on top of its base_daf_repository" },
+    { spec: "--no-follow-base", help: "read the store alone, even if it has a base_daf_view" },
     { spec: "--make-unique", help: "AnnData: rename repeated names to name-1, name-2 and so on" },
     { spec: "--obs-axis <name>", help: "AnnData: the name of the axis of observations" },
     { spec: "--var-axis <name>", help: "AnnData: the name of the axis of variables" },
@@ -58,7 +59,7 @@ async function open({ location, options, flags }: Data): Promise<Source> {
     ...credentials("DAF"),
     encoding: options.encoding,
     limits: options.limits,
-    followBase: flags.followBase === true ? true : undefined,
+    followBase: flags.followBase as boolean | undefined,
     makeUnique: flags.makeUnique === true,
     names: { obs, var: variables, X },
   });

@@ -33,7 +33,7 @@ export async function loadSource(
     }
     const store = storeOf(await formatAt(place, context, run), context.cache);
     if (followBase !== false && store.scalarNames().includes(VIEW)) {
-      const hint = "to read just its own data, set the option followBase to false";
+      const hint = "to read just its own data, set the option followBase to false (--no-follow-base)";
       throw new QueryError("unsupported", `${name} sees its base through a ${VIEW}, which is not supported`, { hint });
     }
     links.unshift({ store, name });
