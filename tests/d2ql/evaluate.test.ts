@@ -72,6 +72,25 @@ describe("expressions", () => {
   });
 });
 
+describe("regular expressions", () => {
+  const matches = (text: string, pattern: string) => d2path.evaluateSync("text.matches(pattern)", { text, pattern });
+
+  test.each([
+    ["a-b c", "^[a-z\\s-_]+$", true],
+    ["a-1", "^[a-\\d]+$", true],
+    ["b", "[a-\\d]", false],
+    ["a-b.c", "^[\\w-.]+$", true],
+    ["b", "[^a-c]", false],
+    ["B\u0001", "^[\\B\\1]+$", true],
+    ["a", "(?<année>a)", true],
+    ["<n>", "^\\(?<n>$", true],
+  ])("%j against %s is %s", (text, pattern, expected) => expect(must(matches(text, pattern))).toEqual([expected]));
+
+  test("a refusal shows the pattern as it was written", () => {
+    expect(refusal(matches("a", "(?=a).")).message).toContain('"(?=a)."');
+  });
+});
+
 describe("pipelines", () => {
   test.each<[string, string, unknown]>([
     ["a column is collapsed", "units | transform tags", [["x", "y"], "y", null]],
