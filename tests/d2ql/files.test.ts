@@ -3,6 +3,7 @@ import { join } from "node:path";
 import { expect, test } from "vitest";
 import { evaluate } from "../../src/d2ql.js";
 import { type FolderOptions, grantD2qlFolder, openD2ql } from "../../src/node.js";
+import { querent } from "../support/cli.js";
 import { folderWith } from "../support/folder.js";
 import { must, refusal } from "../support/results.js";
 import { source } from "./data.js";
@@ -46,10 +47,27 @@ test.each([
   ['units | count >> "out/a"', "3\n"],
   ['units | transform id >> "out/a" as ndjson', '"a"\n"b"\n"c"\n'],
   ['units | select id, tags >> "out/a" as csv', 'id,tags\r\na,"[""x"",""y""]"\r\nb,y\r\nc,\r\n'],
+  ['"x,y".split(",") >> "out/a"', '[\n  "x",\n  "y"\n]\n'],
+  ['"x,y".split(",") >> "out/a" as ndjson', '"x"\n"y"\n'],
+  ['[1, 2] >> "out/a" as ndjson', "[1,2]\n"],
+  ['"x,y".split(",").select({ k: $this }) >> "out/a" as csv', "k\r\nx\r\ny\r\n"],
+  ['null >> "out/a" as csv', ""],
 ])("%s writes its format", async (query, expected) => {
   const folder = folderWith();
   must(await runIn(folder, query));
   expect(textOf(folder, "out/a")).toBe(expected);
+});
+
+test("on the command line too, each item of an expression is a row of CSV or NDJSON", () => {
+  const output = (...parts: string[]): string => querent(["run", "d2ql", ...parts]).stdout;
+  expect(output('"x,y".split(",").select({ k: $this }) >> csv')).toBe("k\r\nx\r\ny\r\n");
+  expect(output('define Parts: "x,y".split(",") >> ndjson', "--define", "Parts")).toBe('"x"\n"y"\n');
+});
+
+test("a CSV sink refuses a count on stdout, as it does in a file", () => {
+  const { stdout, stderr, status } = querent(["run", "d2ql", "1 | count >> csv"]);
+  expect([stdout, status]).toEqual(["", 1]);
+  expect(stderr).toContain("CSV needs rows that are objects");
 });
 
 test("a formula stays text, unless the host opts out", async () => {

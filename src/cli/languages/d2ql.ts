@@ -1,3 +1,5 @@
+import { QueryError } from "../../core/error.js";
+import { isObject } from "../../core/json.js";
 import {
   type Ast,
   canonical,
@@ -9,6 +11,7 @@ import {
   explain,
   generateTypes,
   type Json,
+  type PipelineNode,
   parse,
   type Source,
   toBuilderCode,
@@ -54,11 +57,23 @@ function optionsOf({ fileOptions }: Opened, { options, flags, allowFormulas }: R
   return { ...options, folder, define: flags.define as string | undefined };
 }
 
+/** The program that gives the rows of a pipeline, even where its result is a single value. */
+function withRows(query: Ast, pipeline: PipelineNode): Ast {
+  return { ...query, pipeline: { ...pipeline, stages: [...pipeline.stages, { type: "skip", count: 0 }] } };
+}
+
 async function run(query: Ast, opened: Opened, request: Request): Promise<Answer> {
   const { define } = request.flags;
   const definition = query.definitions.find(({ name }) => name === define);
-  const format = (definition?.type === "define" ? definition.body : query.pipeline)?.sink?.format;
-  const parts = evaluateStream(query, opened.source, optionsOf(opened, request))[Symbol.asyncIterator]();
+  const pipeline = define === undefined ? query.pipeline : definition?.type === "define" ? definition.body : undefined;
+  const format = pipeline?.sink?.path === undefined ? pipeline?.sink?.format : undefined;
+  const options = optionsOf(opened, request);
+  // Only JSON has a form for a single value.
+  const stream =
+    pipeline && format && format !== "json"
+      ? evaluateStream(withRows(query, pipeline), opened.source, { ...options, define: undefined })
+      : evaluateStream(query, opened.source, options);
+  const parts = stream[Symbol.asyncIterator]();
   const next = async () => {
     const { done, value } = await parts.next();
     return done ? undefined : must(value);
@@ -66,7 +81,12 @@ async function run(query: Ast, opened: Opened, request: Request): Promise<Answer
   const first = await next();
   async function* rows(): AsyncGenerator<readonly Json[]> {
     try {
-      for (let part = first; part?.type === "rows"; part = await next()) yield part.rows;
+      for (let part = first; part?.type === "rows"; part = await next()) {
+        if (format === "csv" && !part.rows.every(isObject)) {
+          throw new QueryError("type", "CSV needs rows that are objects", { hint: "end with select or fold" });
+        }
+        yield part.rows;
+      }
     } finally {
       await parts.return?.();
     }

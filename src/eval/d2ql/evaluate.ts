@@ -36,7 +36,7 @@ export type StreamPart =
       readonly type: "written";
       /** As the query gave it. */
       readonly path: string;
-      /** The rows that were written. A single value counts as one. */
+      /** The rows that were written. A single value in JSON counts as one. */
       readonly count: number;
     };
 
@@ -64,12 +64,18 @@ export function runProgramSync(ast: Ast, source: Source, run: Run, options?: Eva
 
 /** @internal */
 export async function runProgram(prepared: Prepared): Promise<Value> {
+  return resultOf(await runWhole(prepared), prepared);
+}
+
+/** Keeps all the rows, and writes them to the sink. Only JSON has a form for a single value: the others take rows. */
+async function runWhole(prepared: Prepared): Promise<Rows> {
+  const { file, isSingle } = prepared;
   const { flow, batches } = start(prepared);
   const rows: Json[] = [];
   for await (const batch of batches) flow.keep(batch, rows);
-  const value = resultOf(rows, prepared);
-  if (prepared.file) await write(prepared.file, prepared.isSingle ? { value } : { batches: [rows] }, prepared);
-  return value;
+  const isValue = isSingle && file?.format === "json";
+  if (file) await write(file, isValue ? { value: resultOf(rows, prepared) } : { batches: [rows] }, prepared);
+  return rows;
 }
 
 /** @internal */
@@ -77,10 +83,10 @@ export async function* streamProgram(prepared: Prepared): AsyncGenerator<StreamP
   const { file, isSingle } = prepared;
   // The header of CSV is known only when every row has been seen.
   if (isSingle || file?.format === "csv") {
-    const value = await runProgram(prepared);
+    const rows = await runWhole(prepared);
     yield file
-      ? { type: "written", path: file.path, count: isSingle ? 1 : toList(value).length }
-      : { type: "value", value };
+      ? { type: "written", path: file.path, count: file.format === "json" ? 1 : rows.length }
+      : { type: "value", value: resultOf(rows, prepared) };
     return;
   }
   const { batches } = start(prepared);

@@ -36,8 +36,8 @@ async function* textOf(
   output: Parameters<Write>[2],
   { allowFormulas }: CsvOptions,
 ): AsyncGenerator<string> {
-  if ("value" in output && format === "json") return yield* writeJson(output.value);
-  const batches = "value" in output ? [[output.value]] : output.batches;
+  if ("value" in output) return yield* writeJson(output.value);
+  const { batches } = output;
   if (format === "json") return yield* jsonArray(batches);
   const all: (readonly Json[])[] = [];
   for await (const rows of batches) {
