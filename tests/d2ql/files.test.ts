@@ -89,3 +89,8 @@ test("a folder has a resource for each file, and an export one for each array", 
   expect(must(await evaluate("org_units", must(await openD2ql(folder))))).toEqual([{ id: "a" }]);
   expect(must(await evaluate("programs | count", must(await openD2ql(join(folder, "export.json")))))).toBe(2);
 });
+
+test("a file that is named by a reserved word is a resource too", async () => {
+  const source = must(await openD2ql(folderWith({ "order.csv": "id\na\n" })));
+  expect(must(await evaluate("order_", source))).toEqual([{ id: "a" }]);
+});

@@ -1,5 +1,6 @@
 /** Resources in files, wherever the files are. */
 import type { ResultAsync } from "neverthrow";
+import { isName } from "../../ast/d2ql/vocabulary.js";
 import { attemptAsync, orThrow } from "../../core/attempt.js";
 import { QueryError } from "../../core/error.js";
 import { isObject, type Json } from "../../core/json.js";
@@ -9,13 +10,17 @@ import type { FileOptions } from "../formats/options.js";
 import { rowsOf } from "../formats/read.js";
 import { memorySource } from "./memory.js";
 
-/** Each file by the name of its resource: `org units.csv` is `org_units`. */
+/** A name that a query can spell. */
+function resourceName(text: string): string {
+  const word = text.replace(/[^\p{L}\p{Nd}_]+/gu, "_").replace(/^(?=\p{Nd})/u, "_");
+  return isName(word) ? word : `${word}_`;
+}
+
+/** Each file by the name of its resource: `org units.csv` is `org_units`, and `order.csv`, a reserved word, `order_`. */
 export function byResource(files: readonly Readable[]): Map<string, Readable> {
   const named = new Map<string, Readable>();
   for (const file of files) {
-    const name = stemOf(file.name)
-      .replace(/[^\p{L}\p{Nd}_]+/gu, "_")
-      .replace(/^(?=\p{Nd})/u, "_");
+    const name = resourceName(stemOf(file.name));
     if (named.has(name))
       throw new QueryError("data", `${named.get(name)!.name} and ${file.name} would both be the resource ${name}`);
     named.set(name, file);
