@@ -4,6 +4,7 @@ import type { CallNode, Expression, Step } from "../../../ast/d2ql/nodes.js";
 import type { Stage } from "../../../ast/d2ql/program-nodes.js";
 import { bareName, literalValue, operandsOf } from "../../../ast/d2ql/shapes.js";
 import { isWord } from "../../../ast/d2ql/vocabulary.js";
+import type { Json } from "../../../core/json.js";
 import type { Demand } from "../../../eval/d2ql/source.js";
 import type { Run } from "../../../eval/run.js";
 import type { TypeSchema } from "../../../types/d2ql/description.js";
@@ -26,15 +27,19 @@ class Part {
 type Parts = readonly Part[];
 type Variables = ReadonlyMap<string, Parts>;
 
+/** These are no references on any server, whether or not it gives its schemas. */
+const EMBEDDED = /^(attributeValues|translations)$/;
 const KEEP_ITEMS = /^(where|first|last|tail|skip|take|distinct|union|combine)$/;
 const IGNORE_VALUES = /^(where|select|exists|all|empty|not|iif|first|last|tail|skip|take|count|combine|today|now)$/;
 
 class Tracer {
   private readonly definitions: Demand["definitions"];
+  private readonly constant: Demand["constant"];
   private readonly run: Run;
 
-  constructor({ definitions }: Demand, run: Run) {
+  constructor({ definitions, constant }: Demand, run: Run) {
     this.definitions = definitions;
+    this.constant = constant;
     this.run = run;
   }
 
@@ -61,11 +66,16 @@ class Tracer {
 
   private step(step: Step, input: Parts, focus: Parts, variables: Variables): Parts {
     if (step.type === "call") return this.call(step, input, focus, variables);
-    const key = step.type === "field" ? step.name : literalValue(step.index);
+    const key = step.type === "field" ? step.name : this.keyOf(step.index, variables);
     if (typeof key === "string" && isWord(key)) return input.map((part) => part.field(key));
     if (typeof key !== "number") for (const part of input) part.isOpen = true;
     if (step.type === "index") this.use(step.index, focus, variables);
     return input;
+  }
+
+  /** The value of a subscript, if it is known before the run. A function's parameter hides a scalar. */
+  private keyOf(index: Expression, variables: Variables): Json | undefined {
+    return index.type === "variable" && !variables.has(index.name) ? this.constant(index) : literalValue(index);
   }
 
   private call({ name, args }: CallNode, input: Parts, focus: Parts, variables: Variables): Parts {
@@ -116,7 +126,7 @@ function listOf(part: Part, type: TypeSchema | undefined): string {
     if (name === "geometry" || (inner.fields.size === 0 && !inner.isOpen)) return name;
     const property = type?.properties.get(name);
     if (inner.isUsed || part.isOpen) {
-      if (property && (property.isEmbedded || property.kind === "COMPLEX")) inner.isOpen = true;
+      if (EMBEDDED.test(name) || property?.isEmbedded || property?.kind === "COMPLEX") inner.isOpen = true;
       else inner.field("id");
     }
     return `${name}[${listOf(inner, property?.target)}]`;
