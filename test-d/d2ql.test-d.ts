@@ -40,6 +40,19 @@ expectType<{ all: Patient[]; mean: number | null }>(
 expectType<number>(result(define("Min", 1).query(patients.count()).toFile("n.json")));
 expectType<{ a: Json }[]>(result(read("a.json").select("a")));
 
+const sheet = resource<{ "First name": string; "2024": number; âge: number }>("sheet");
+expectType<{ column1: string; column2: number; âge: number; first: string }[]>(
+  result(
+    sheet.select(
+      "First name",
+      (row) => row["2024"],
+      "âge",
+      (row) => row["First name"].as("first"),
+    ),
+  ),
+);
+expectType<{ column1: string; n: number }[]>(result(sheet.groupBy("First name", (rows) => ({ n: rows.count() }))));
+
 const upper = input<Patient>().get((p) => p.tags.first().upper());
 expectType<string[]>([] as Items<typeof upper>);
 

@@ -33,14 +33,25 @@ export type Place<Index> = [1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15, 1
   `${number}` &
   keyof [1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15, 16]];
 
+/** A field that `x.name` cannot spell, so that it is read as `x["name"]`. Beyond ASCII, all is taken for a letter. */
+export type Subscripted =
+  | ""
+  | `${0 | 1 | 2 | 3 | 4 | 5 | 6 | 7 | 8 | 9}${string}`
+  | `${string}${" " | "!" | '"' | "#" | "$" | "%" | "&" | "'" | "(" | ")" | "*" | "+" | "," | "-" | "." | "/"}${string}`
+  | `${string}${":" | ";" | "<" | "=" | ">" | "?" | "@" | "[" | "\\" | "]" | "^" | "`" | "{" | "|" | "}" | "~"}${string}`;
+
 /** The name of a column: its alias, or else its last field, or else `columnN`. */
-export type ColumnName<Spec, Index> = Spec extends string
-  ? Spec
-  : Spec extends (
-        row: never,
-      ) => Column<unknown, Count, infer Name extends string> | Typed<unknown, Count, infer Name extends string>
+export type ColumnName<Spec, Index> = (
+  Spec extends (
+    row: never,
+  ) => Column<unknown, Count, infer Name extends string> | Typed<unknown, Count, infer Name extends string>
     ? Name
-    : `column${Place<Index>}`;
+    : Spec
+) extends infer Name extends string
+  ? Name extends Subscripted
+    ? `column${Place<Index>}`
+    : Name
+  : `column${Place<Index>}`;
 
 /** What a column holds. */
 export type ColumnValue<Row, Spec> = Spec extends (row: never) => infer Result
