@@ -114,3 +114,13 @@ test("a product is stopped by the limits", () => {
   expect(fault(`SELECT x ${product}`, { limits: { maxValues: 10_000 } }).message).toContain("limits.maxValues");
   expect(fault(`SELECT COUNT(*) ${product}`, { limits: { timeoutMs: 20 } }).message).toContain("limits.timeoutMs");
 });
+
+test("beside a look-up, a CODE_PHRASE matches the listed codes too", () => {
+  const count = (list: string) =>
+    run(`SELECT COUNT(*) FROM ELEMENT x WHERE x/value/defining_code MATCHES {${list}}`, {
+      terminology: { resolve: () => ["J44"] },
+    });
+  expect(count("'J45', TERMINOLOGY('expand', 'ours', 'lungs')")).toEqual([[1]]);
+  expect(count("'J46', TERMINOLOGY('expand', 'ours', 'lungs')")).toEqual([[0]]);
+  expect(count("'J45'")).toEqual([[0]]);
+});

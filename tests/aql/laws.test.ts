@@ -57,6 +57,12 @@ test.each([
     "SELECT e FROM EHR e WHERE e/ehr_id/value = '1'",
     true,
   ],
+  [
+    "a code beside a look-up",
+    "SELECT x FROM ELEMENT x WHERE x/a MATCHES {'1', TERMINOLOGY('a', 'b', 'c')}",
+    "SELECT x FROM ELEMENT x WHERE x/a = '1' OR x/a MATCHES TERMINOLOGY('a', 'b', 'c')",
+    false,
+  ],
   ["another alias", "SELECT e AS a FROM EHR e", "SELECT e AS b FROM EHR e", false],
 ])("%s: equivalent is %s, %s, %s", (_, a, b, expected) =>
   expect(aql.equivalent(must(parse(a)), must(parse(b)))).toBe(expected),

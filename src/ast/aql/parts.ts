@@ -1,6 +1,15 @@
 /** Ways to take a query apart. */
 import type { AstNode } from "../node.js";
-import type { ClassNode, ContainmentNode, JunctionNode, Node, PathNode, RelativePathNode } from "./nodes.js";
+import type {
+  ClassNode,
+  ContainmentNode,
+  JunctionNode,
+  Node,
+  PathNode,
+  RelativePathNode,
+  TerminologyNode,
+  UriNode,
+} from "./nodes.js";
 
 /** The class expressions of a FROM clause, as written. */
 export function classesOf(from: ContainmentNode, found: ClassNode[] = []): ClassNode[] {
@@ -32,6 +41,11 @@ export function pathsOf(parts: readonly (Node | undefined)[], withExists = true)
 export function conjunctsOf<Operand extends AstNode>(whole: Operand | undefined): readonly Operand[] {
   if (!whole) return [];
   return whole.type === "and" ? (whole as AstNode as JunctionNode<Operand>).operands : [whole];
+}
+
+/** Whether a terminology service answers it. */
+export function isLookup(part: Node): part is TerminologyNode | UriNode {
+  return part.type === "terminology" || part.type === "uri";
 }
 
 /** The text of a path's steps, if they have no predicates. */

@@ -8,7 +8,7 @@ import type {
   OperandNode,
   PredicateNode,
 } from "../../ast/aql/nodes.js";
-import { conjunctsOf, pathsOf, requiredClasses } from "../../ast/aql/parts.js";
+import { conjunctsOf, isLookup, pathsOf, requiredClasses } from "../../ast/aql/parts.js";
 import { fixedBy, NODE_ID } from "../../ast/aql/shortcuts.js";
 import { astOf } from "../../ast/node.js";
 import { getOwn } from "../../core/json.js";
@@ -151,10 +151,12 @@ function normalForm(condition: ConditionNode, isDenied: boolean, key: Key): Form
     }
     case "matches": {
       const path = key(condition.path);
+      // Beside a look-up, a value also matches a CODE_PHRASE, which `=` does not.
+      const isOfCodes = condition.items.some(isLookup);
       const forms = condition.items.map((item) =>
-        item.type === "literal"
+        item.type === "literal" && !isOfCodes
           ? { key: comparisonKey(path, isDenied ? "!=" : "=", key(item)) }
-          : test(`in(${path},${print(item)})`),
+          : test(`${isOfCodes ? "code" : "in"}(${path},${print(item)})`),
       );
       return junctionOf(isDenied ? "and" : "or", forms);
     }

@@ -1,5 +1,6 @@
 /** MATCHES is an OR of `=`. Lists can be long, as value sets are, so what can be hashed is. */
 import type { MatchesNode } from "../../ast/aql/nodes.js";
+import { isLookup } from "../../ast/aql/parts.js";
 import { errorAt } from "../../ast/spans.js";
 import { isObject } from "../../core/json.js";
 import { addTo } from "../keys.js";
@@ -10,24 +11,23 @@ import { constantOf, type Lookup, type Primitive, type Scope } from "./scope.js"
 
 export function compileMatches({ path, items }: MatchesNode, scope: RowScope): () => Truth {
   const values = new Set<Primitive | null>();
-  const codes = new Set<unknown>();
   for (const item of items) {
-    const isLookup = item.type === "terminology" || item.type === "uri";
-    const given = isLookup ? codesOf(item, scope) : [constantOf(item, scope) ?? null].flat();
+    const given = isLookup(item) ? codesOf(item, scope) : [constantOf(item, scope) ?? null].flat();
     scope.run.tick(given.length);
     for (const value of given) values.add(value);
-    if (isLookup) for (const code of given) codes.add(code);
   }
-  scope.run.hold(values.size + codes.size);
+  scope.run.hold(values.size);
   const otherwise = values.has(null) ? undefined : false;
   const isListed = membership(values, isUid(path), scope);
   const [read, measure] = [compileOperand(path, scope), compileMagnitude(path, scope)];
+  // A look-up makes the whole list one of codes, against which a CODE_PHRASE is its `code_string`.
+  const isOfCodes = items.some(isLookup);
   return () => {
     const magnitude = measure();
     if (magnitude === undefined) return undefined;
     if (isListed(magnitude)) return true;
-    const value = codes.size > 0 && read();
-    return (isObject(value) && codes.has(value.code_string)) || otherwise;
+    const value = isOfCodes && read();
+    return (isObject(value) && typeof value.code_string === "string" && values.has(value.code_string)) || otherwise;
   };
 }
 
