@@ -124,3 +124,21 @@ test("beside a look-up, a CODE_PHRASE matches the listed codes too", () => {
   expect(count("'J46', TERMINOLOGY('expand', 'ours', 'lungs')")).toEqual([[0]]);
   expect(count("'J45'")).toEqual([[0]]);
 });
+
+test("EXISTS stays on the row's item, whatever predicates the variable has", () => {
+  const high = "data[at0001]/events[at0006]/data[at0003]/items[at0005 AND value/magnitude > 90]";
+  const named = (name: string): string => `o[name/value = '${name}']`;
+  const rows = (selected: string, tested: string) =>
+    run(`SELECT ${selected}${SYSTOLIC.slice(1)}/magnitude FROM OBSERVATION o WHERE EXISTS ${tested}/${high}`);
+  expect(rows("o", named("Blood pressure"))).toEqual([[120]]);
+  expect(rows(named("Blood pressure"), "o")).toEqual([[120]]);
+  expect(rows("o", named("Pulse"))).toEqual([]);
+  expect(rows(named("Pulse"), "o")).toEqual([[null]]);
+});
+
+test("EXISTS finds a node that gives the other paths no row", () =>
+  expect(run("SELECT c/context/other_context FROM COMPOSITION c WHERE EXISTS c/context")).toEqual([
+    [null],
+    [null],
+    [null],
+  ]));

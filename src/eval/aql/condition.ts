@@ -10,6 +10,7 @@ import { compileMatches } from "./matches.js";
 import { compileMagnitude, compileOperand, type RowScope } from "./operands.js";
 import { compilePredicate, compileSearch, type Test } from "./predicate.js";
 import { constantOf } from "./scope.js";
+import type { Route } from "./tree.js";
 
 export type Check = () => Truth;
 
@@ -92,24 +93,25 @@ function compileLike({ path, pattern }: LikeNode, scope: RowScope): Check {
 function compileExists(path: PathNode, scope: RowScope): Check {
   const { row } = scope;
   const tree = scope.treeOf(path);
-  const shared = tree.routesOf(path);
+  const candidates = tree.sharedWith(path);
+  scope.run.hold(candidates.length);
+  const test = path.predicate && compilePredicate(path.predicate, scope);
   const searchFrom = (step: number): Test => compileSearch(path.steps.slice(step), scope, () => true);
-  const whole = searchFrom(0);
-  if (shared.length === 0) {
-    const test = path.predicate && compilePredicate(path.predicate, scope);
-    return () => {
-      const node = row[tree.root.start - 1];
-      return node !== undefined && (!test || test(node)) && whole(node);
-    };
-  }
-  const searches = [whole];
+  const searches = [searchFrom(0)];
+  const isTaken = ({ slot }: Route): boolean => row[slot] !== undefined;
+  const startsHere = (routes: readonly Route[]): boolean => isTaken(routes[0]!);
   return () => {
-    let depth = 0;
-    while (depth < shared.length && row[shared[depth]!.slot] !== undefined) depth++;
-    const others = shared[depth]?.branch.routes ?? [];
+    const node = row[tree.root.start - 1];
+    if (node === undefined || (test && !test(node))) return false;
+    const shared = candidates.find(startsHere);
+    scope.run.tick(candidates.length);
+    if (!shared) return searches[0]!(node);
+    let steps = 0;
+    while (steps + 1 < shared.length && isTaken(shared[steps + 1]!)) steps++;
+    const others = shared[steps + 1]?.branch.routes ?? [];
     scope.run.tick(others.length);
-    if (depth === 0 || others.some(({ slot }) => row[slot] !== undefined)) return false;
-    searches[depth - 1] ??= searchFrom(depth - 1);
-    return searches[depth - 1]!(row[shared[depth - 1]!.slot]);
+    if (others.some(isTaken)) return false;
+    searches[steps] ??= searchFrom(steps);
+    return searches[steps]!(row[shared[steps]!.slot]);
   };
 }

@@ -45,7 +45,6 @@ interface Strand {
 export class PathTree {
   readonly root: Branch;
   private readonly scope: Scope;
-  private readonly first = new Map<string, Route>();
   private readonly taken = new Map<PathNode, readonly Route[]>();
   private nextSlot: number;
 
@@ -57,17 +56,28 @@ export class PathTree {
     this.root = this.grow("", strands, 0, start);
   }
 
-  /** The routes of a path: one for the variable and one for each step. Of a path of EXISTS, those that it shares. */
+  /** The routes of a path in the tree: one for the variable and one for each step. */
   routesOf(path: PathNode): readonly Route[] {
-    const taken = this.taken.get(path);
-    if (taken) return taken;
-    const shared: Route[] = [];
-    for (let depth = 0; depth <= path.steps.length; depth++) {
-      const route = (shared.at(-1)?.longer ?? this.first).get(this.stepKey(path, depth));
-      if (!route) break;
-      shared.push(route);
-    }
-    return shared;
+    return this.taken.get(path)!;
+  }
+
+  /** The routes whose steps a path of EXISTS shares, from each predicate that the variable has. The longest is first. */
+  sharedWith(path: PathNode): Route[][] {
+    const keys = path.steps.map((_, i) => this.stepKey(path, i + 1));
+    this.scope.run.tick(this.root.routes.length * keys.length);
+    const follow = (start: Route): Route[] => {
+      const shared = [start];
+      for (const key of keys) {
+        const route = shared.at(-1)!.longer.get(key);
+        if (!route) break;
+        shared.push(route);
+      }
+      return shared;
+    };
+    return this.root.routes
+      .map(follow)
+      .filter(({ length }) => length > 1)
+      .sort((a, b) => b.length - a.length);
   }
 
   private grow(attribute: string, strands: readonly Strand[], depth: number, nodeSlot: number): Branch {
@@ -100,7 +110,7 @@ export class PathTree {
       longer: new Map(),
     };
     branch.routes.push(route);
-    (shorter?.longer ?? this.first).set(this.stepKey(path, depth), route);
+    shorter?.longer.set(this.stepKey(path, depth), route);
     for (const strand of strands) strand.routes.push(route);
   }
 
