@@ -88,6 +88,16 @@ test.each<[string, string, unknown[]]>([
     "SELECT TOP 1 CURRENT_DATE(), CURRENT_TIME(), NOW(), CURRENT_TIMEZONE() FROM EHR",
     ["2024-03-01", "08:45:07", "2024-03-01T08:45:07.000+00:00", "+00:00"],
   ],
+  [
+    "in a predicate on a time without _type, value is an instant",
+    `${NAMES} COMPOSITION c WHERE EXISTS c/context/start_time[value < '2024-01-01T08:30Z']`,
+    ["Visit"],
+  ],
+  [
+    "in a predicate on a uid, value equals its object id",
+    "SELECT c/uid[value = 'b']/value FROM COMPOSITION c",
+    [null, "b::s::1", null],
+  ],
   ["nothing is inherited", "SELECT TOP 1 e/constructor FROM EHR e", [null]],
 ])("%s", (_, query, expected) => expect(run(query, { now: "2024-03-01T09:45:07+01:00" }).flat()).toEqual(expected));
 

@@ -1,5 +1,5 @@
 /** Comparing and sorting magnitudes. An order is below 0, 0 or above 0, and `NaN` between values of different kinds. */
-import type { ComparisonOperator, OperandNode } from "../../ast/aql/nodes.js";
+import type { ComparisonOperator, OperandNode, StepNode } from "../../ast/aql/nodes.js";
 import { compareCodePoints } from "../../core/text.js";
 import type { Moment } from "../../core/time.js";
 import { type Magnitude, readMoment, TIME_KINDS, type Timed, type TimeKind } from "./magnitudes.js";
@@ -21,9 +21,10 @@ export const VERDICTS: Readonly<Record<ComparisonOperator, (order: number) => Tr
 const orderMoments = (a: Moment, b: Moment): number => a.seconds - b.seconds || a.microseconds - b.microseconds;
 const orderNumbers = (a: number, b: number): number => (a === b ? 0 : a - b);
 
-/** Whether the operand is a `uid/value`, which may be compared part by part. */
-export function isUid(operand: OperandNode): boolean {
-  return "steps" in operand && operand.steps.at(-1)?.attribute === "value" && operand.steps.at(-2)?.attribute === "uid";
+/** Whether the operand is a `uid/value`, which may be compared part by part. `before` leads to its first step. */
+export function isUid(operand: OperandNode, before?: StepNode): boolean {
+  const steps = "steps" in operand ? operand.steps : [];
+  return steps.at(-1)?.attribute === "value" && (steps.at(-2) ?? before)?.attribute === "uid";
 }
 
 /** The order for one comparison of a query. It remembers the last string that it read as a time, often a constant. */

@@ -24,9 +24,10 @@ export const idOf = (value: unknown): unknown => (value as Record<string, unknow
 /** Whether the steps lead from a node to any value for which `found` holds. */
 export function compileSearch(steps: readonly StepNode[], scope: Scope, found: Found): Test {
   const { run } = scope;
-  return steps.reduceRight((next: Found, { attribute, predicate }): Found => {
+  return steps.reduceRight((next: Found, step): Found => {
+    const { attribute, predicate } = step;
     const isInherited = attribute in Object.prototype;
-    const test = predicate && compilePredicate(predicate, scope);
+    const test = predicate && compilePredicate(predicate, scope, step);
     const leadsOn: Found = (item, owner) =>
       item !== null && item !== undefined && (!test || test(item)) && next(item, owner);
     return (owner) => {
@@ -38,7 +39,8 @@ export function compileSearch(steps: readonly StepNode[], scope: Scope, found: F
   }, found) as Test;
 }
 
-export function compilePredicate(predicate: PredicateNode, scope: Scope): Test {
+/** `step` is the one that has the predicate. It tells what `value` is in `start_time[value > …]` or `uid[value = …]`. */
+export function compilePredicate(predicate: PredicateNode, scope: Scope, step?: StepNode): Test {
   return match(predicate)
     .returnType<Test>()
     .with(
@@ -47,10 +49,10 @@ export function compilePredicate(predicate: PredicateNode, scope: Scope): Test {
         (value) =>
           idOf(value) === id,
     )
-    .with({ type: "comparison" }, (comparison) => compileComparison(comparison, scope))
+    .with({ type: "comparison" }, (comparison) => compileComparison(comparison, scope, step))
     .with({ type: "regex" }, (regex) => compileRegex(regex, scope))
     .with({ type: "and" }, { type: "or" }, ({ type, operands }) => {
-      const tests = operands.map((operand) => compilePredicate(operand, scope));
+      const tests = operands.map((operand) => compilePredicate(operand, scope, step));
       const decisive = type === "or";
       return (value) => {
         scope.run.tick(tests.length);
@@ -67,15 +69,16 @@ function compileRegex(regex: RegexNode, scope: Scope): Test {
 }
 
 /** A comparison holds if any value of its path satisfies it, or any pair of values of its two paths. */
-function compileComparison({ left, operator, right }: ComparisonNode, scope: Scope): Test {
-  const order = orderFor(isUid(left), isUid(right));
+function compileComparison({ left, operator, right }: ComparisonNode, scope: Scope, step: StepNode | undefined): Test {
+  const order = orderFor(isUid(left, step), isUid(right, step));
   const verdict = VERDICTS[operator];
   const constant = constantOf(right, scope);
   if (constant === null) return () => false;
-  if (constant !== undefined) return searchMagnitudes(left, scope, (found) => verdict(order(found, constant)) === true);
+  if (constant !== undefined)
+    return searchMagnitudes(left, step, scope, (found) => verdict(order(found, constant)) === true);
   const others: Present[] = [];
-  const gather = searchMagnitudes(right, scope, (found) => !others.push(found));
-  const search = searchMagnitudes(left, scope, (found) => {
+  const gather = searchMagnitudes(right, step, scope, (found) => !others.push(found));
+  const search = searchMagnitudes(left, step, scope, (found) => {
     scope.run.tick(others.length);
     return others.some((other) => verdict(order(found, other)));
   });
@@ -86,9 +89,14 @@ function compileComparison({ left, operator, right }: ComparisonNode, scope: Sco
   };
 }
 
-function searchMagnitudes(path: OperandNode, scope: Scope, found: (magnitude: Present) => boolean): Test {
+function searchMagnitudes(
+  path: OperandNode,
+  before: StepNode | undefined,
+  scope: Scope,
+  found: (magnitude: Present) => boolean,
+): Test {
   const steps = "steps" in path ? path.steps : [];
-  const measure = measureFor(steps);
+  const measure = measureFor(before ? [before, ...steps] : steps);
   return compileSearch(steps, scope, (value, owner) => found(measure(value, owner)!));
 }
 

@@ -104,7 +104,7 @@ export class PathTree {
       slot: this.nextSlot++,
       before: shorter?.slot ?? nodeSlot,
       id,
-      test: predicate && id === undefined ? compilePredicate(predicate, this.scope) : undefined,
+      test: predicate && id === undefined ? compilePredicate(predicate, this.scope, path.steps[depth - 1]) : undefined,
       suffices: strands.some(({ structureSteps }) => structureSteps <= depth),
       branch,
       longer: new Map(),
