@@ -1,7 +1,8 @@
 import { expect, test } from "vitest";
-import { evaluateSync } from "../../src/aql.js";
+import { evaluateSync, memorySource } from "../../src/aql.js";
 import { must } from "../support/results.js";
 import { DIASTOLIC, fault, run, SYSTOLIC, source } from "./data.js";
+import { encounter } from "./records.js";
 
 const NAMES = "SELECT c/name/value FROM";
 
@@ -152,3 +153,13 @@ test("EXISTS finds a node that gives the other paths no row", () =>
     [null],
     [null],
   ]));
+
+test("an imported version has the uid and the data of its original", () => {
+  const data = encounter("a::there::1", "Visit", "2024-01-01T00:00:00Z");
+  const item = { _type: "ORIGINAL_VERSION", uid: data.uid, commit_audit: { system_id: "there" }, data };
+  const imported = { _type: "IMPORTED_VERSION", commit_audit: { system_id: "here" }, item };
+  const query = "SELECT v/uid/value, v/data/name/value, v/commit_audit/system_id, v FROM VERSION v[uid/value = 'a']";
+  expect(must(evaluateSync(query, must(memorySource(imported)))).rows).toEqual([
+    ["a::there::1", "Visit", "here", imported],
+  ]);
+});

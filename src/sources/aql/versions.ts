@@ -20,11 +20,24 @@ export function textAt(value: unknown, ...attributes: readonly string[]): string
   return typeof found === "string" ? found : undefined;
 }
 
+/** What an imported version takes from the original that it wraps. */
+const OF_ORIGINAL = ["uid", "preceding_version_uid", "lifecycle_state", "data"];
+
+/** A version as paths see it. What it takes from its original is not enumerable, so it is selected as it is stored. */
+function nodeOf(record: Members): Members {
+  if (!isVersionRecord(record)) return { ...(isObject(record.uid) && { uid: record.uid }), data: record };
+  const original = originalOf(record);
+  if (original === record) return record;
+  const node = { ...record };
+  for (const key of OF_ORIGINAL) if (!(key in node)) Object.defineProperty(node, key, { value: original[key] });
+  return node;
+}
+
 /** A version is current if no version of its object has a greater number, and it is not a deletion. */
 export function versionsOf(records: readonly Members[]): Version[] {
   const greatest = new Map<string | undefined, string>();
   const versions = records.map((record) => {
-    const node = isVersionRecord(record) ? record : { ...(isObject(record.uid) && { uid: record.uid }), data: record };
+    const node = nodeOf(record);
     const original = originalOf(node);
     const data = isObject(original.data) ? original.data : undefined;
     const [object, , number] = (textAt(original, "uid", "value") ?? textAt(data, "uid", "value"))?.split("::") ?? [];
