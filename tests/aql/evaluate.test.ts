@@ -163,3 +163,13 @@ test("an imported version has the uid and the data of its original", () => {
     ["a::there::1", "Visit", "here", imported],
   ]);
 });
+
+test("a step that fixes its node id twice is on the same branch", () => {
+  const twice = DIASTOLIC.replace("at0006", "at0006 AND $event");
+  const query = `SELECT ${SYSTOLIC}/magnitude, ${twice}/magnitude FROM OBSERVATION o`;
+  expect(run(query, { params: { event: "at0006" } })).toEqual([
+    [150, 70],
+    [120, 95],
+    [110, 60],
+  ]);
+});

@@ -117,7 +117,7 @@ export class PathTree {
   /** Steps with one attribute part by node id if all fix one, and by name if all fix one and all or none fix an id. */
   private part(strands: Strand[], depth: number): Strand[][] {
     const fixed = (what: typeof NODE_ID | typeof NAME) => (strand: Strand) =>
-      fixedValues(predicateAt(strand.path, depth), what, this.scope)
+      [...new Set(fixedValues(predicateAt(strand.path, depth), what, this.scope))]
         .map((value) => JSON.stringify(value))
         .sort()
         .join();
