@@ -173,3 +173,6 @@ test("a step that fixes its node id twice is on the same branch", () => {
     [110, 60],
   ]);
 });
+
+test("a data type in FROM is not called unknown", () =>
+  expect(fault("SELECT q FROM DV_QUANTITY q").message).toBe("DV_QUANTITY cannot stand in FROM"));

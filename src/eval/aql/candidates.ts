@@ -1,9 +1,10 @@
 /** Finding a class's nodes in a store's index. */
 import { familyOf, isContainer } from "../../ast/aql/classes.js";
-import { CONTAINERS } from "../../ast/aql/model.js";
+import { CONTAINERS, MODEL } from "../../ast/aql/model.js";
 import type { ClassNode } from "../../ast/aql/nodes.js";
 import { NODE_ID } from "../../ast/aql/shortcuts.js";
 import { errorAt } from "../../ast/spans.js";
+import type { QueryError } from "../../core/error.js";
 import { didYouMean } from "../../core/nearest.js";
 import { quoted } from "../../core/text.js";
 import { fixedValues } from "./predicate.js";
@@ -13,15 +14,20 @@ import type { Store } from "./source.js";
 /** The lists of the index that hold a class's nodes: only those with its node id, if its predicate fixes one. */
 export function indexLists(expression: ClassNode, store: Store, scope: Scope): Int32Array[] {
   const { name, predicate } = expression;
-  if (!isContainer(name)) {
-    throw errorAt(expression, "name", `unknown class ${quoted(name)}`, didYouMean(name, Object.keys(CONTAINERS)));
-  }
+  if (!isContainer(name)) throw notContainer(expression);
   const [id] = fixedValues(predicate, NODE_ID, scope);
   return familyOf(name).flatMap((member) => {
     const index = store.classes.get(member);
     const list = typeof id === "string" ? index?.byId.get(id) : index?.all;
     return list ? [list] : [];
   });
+}
+
+function notContainer(expression: ClassNode): QueryError {
+  const { name } = expression;
+  return Object.hasOwn(MODEL, name)
+    ? errorAt(expression, "name", `${name} cannot stand in FROM`, "reach it by a path, as in x/value from ELEMENT x")
+    : errorAt(expression, "name", `unknown class ${quoted(name)}`, didYouMean(name, Object.keys(CONTAINERS)));
 }
 
 /** The positions of several lists, ascending. */
