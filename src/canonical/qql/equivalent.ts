@@ -55,15 +55,27 @@ function normal(value: unknown, renamed: ReadonlyMap<string, string>): unknown {
   const fieldOf = (key: string, field: unknown): unknown => {
     if (key === "name" || key === "model")
       return (
-        renamed.get(String(field).toLowerCase()) ?? (node?.type === "binding" ? field : String(field).toLowerCase())
+        (node && renamed.get(String(field).toLowerCase())) ??
+        (node?.type === "binding" ? field : String(field).toLowerCase())
       );
     if (key === "text") return String(field).replaceAll("_", "").toLowerCase();
-    return key === "where" || key === "having" ? junction("and", field as Item[], renamed) : normal(field, renamed);
+    const isFree = key === "where" || (key === "having" && !mayGroupByCondition(node as BlockNode));
+    return isFree ? junction("and", field as Item[], renamed) : normal(field, renamed);
   };
   const fields = Object.entries(value).filter(
     ([key, field]) => key !== "verbatim" && key !== "spelling" && !(key === "offset" && field.text === "0"),
   );
   return Object.fromEntries(fields.map(([key, field]) => [key, fieldOf(key, field)]));
+}
+
+/** A grouping expression is known by its text, so in `having` its operands cannot change places. */
+function mayGroupByCondition(block: BlockNode): boolean {
+  const isCondition = (item: Item): boolean =>
+    item.type === "unary"
+      ? isCondition(item.operand)
+      : item.type === "operation" && /^(?:and|or)$|[<=>]/.test(item.rest[0]!.operator);
+  const keys = block.groupby.flatMap<Item>((key) => (key.type === "name" ? block.var.map(({ value }) => value) : key));
+  return keys.some(isCondition);
 }
 
 /** Whether evaluating it may be an error, which an earlier condition could have spared. */
