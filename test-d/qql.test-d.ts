@@ -43,6 +43,7 @@ expectType<{ TeamName: string | null; Count: number; GoalsSum: number | null }[]
   resultOf(Game.groupBy((g) => g.Team).select((g) => [g.Team.Name, g.count(), g.Goals.sum()])),
 );
 expectType<Record<string, unknown>[]>(resultOf(from("Anything").where((row) => row.Any!.Path!.gt(1))));
+expectType<{ Name: number }[]>(resultOf(Team.let((t) => t.Games.count().as("Name")).select((t) => t.Name)));
 
 expectError(Team.where((t) => t.Goals));
 expectError(Team.where((t) => t.Name.eq(1)));

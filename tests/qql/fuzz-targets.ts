@@ -23,6 +23,8 @@ const constant = fc.oneof(awkwardText, fc.double(), fc.integer(), fc.constantFro
 const infix = fc.constantFrom(
   ..."eq ne lt in like matches and or orElse plus minus times mod formattedAs at pos".split(" "),
 );
+/** The rows of the nested callbacks that are running. Only the innermost has macros and a count. */
+const inners: Parameters<Made>[0][] = [];
 const { expression } = fc.letrec<{ expression: Made }>((tie) => ({
   expression: fc.oneof(
     { maxDepth: 3 },
@@ -37,9 +39,9 @@ const { expression } = fc.letrec<{ expression: Made }>((tie) => ({
           qql.literal(value),
     ),
     fc.constantFrom<Made>(
-      (row) => row.default(),
+      (row) => (inners.at(-1) ?? row).default(),
       (row) => row.predecessor(),
-      (row) => row.count(),
+      (row) => (inners.at(-1) ?? row).count(),
       () => qql.classOf("Voyage"),
       () => qql.param("p"),
     ),
@@ -61,7 +63,12 @@ const { expression } = fc.letrec<{ expression: Made }>((tie) => ({
     fc.tuple(tie("expression"), tie("expression")).map(
       ([a, b]): Made =>
         (row) =>
-          row.Voyages!.where((inner) => [a(inner), b(row)]),
+          row.Voyages!.where((inner) => {
+            inners.push(inner);
+            const conditions = [a(inner), b(row)];
+            inners.pop();
+            return conditions;
+          }),
     ),
     fc.tuple(awkwardText, tie("expression")).map(
       ([text, a]): Made =>

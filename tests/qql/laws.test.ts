@@ -79,6 +79,33 @@ test("a function that a member would hide gets parentheses", () => {
   );
 });
 
+test("a variable does not change what earlier callbacks, or its own, have read", () => {
+  const shifted = Ship.where((ship) => ship.Id.eq(1)).select((ship) => ship.Id.plus(1).as("Id"));
+  expect(String(shifted)).toBe("Ship { var { Id:= property Id + 1; } select { Id; } where { property Id = 1; } }");
+  const swapped = Ship.select((ship) => [ship.Name.as("Flag"), ship.Flag.as("Name")]).limit(1);
+  expect(run(String(swapped))).toEqual([["Éider", "no"]]);
+  const nested = Ship.select((ship) => [
+    ship.Id.as("Count"),
+    ship.Voyages.select((voyage) => [voyage.count().as("n"), voyage.Crew.max().as("Crew")]).where((voyage) =>
+      voyage.Id.gt(ship.Id),
+    ),
+  ]).limit(1);
+  expect(run(String(nested))).toEqual([[2, [[2, 0]]]]);
+});
+
+test("a namespace that a member or a parsed variable would hide gets global", () => {
+  const query = qql.extend(read("Ship { Math:= 1 }")).where((ship) => qql.call("Math.Abs", ship.Id!).eq(4));
+  expect(String(query)).toContain("where { global Math.Abs(Id) = 4; }");
+});
+
+test("the count of an outer row is refused, since it would be that of the inner one", () =>
+  expect(() => Ship.select((ship) => ship.Voyages.select(() => ship.count()))).toThrow("count() of an outer row"));
+
+test.each([
+  ["group A { by a or b; having a or b }", "group A { by a or b; having b or a }"],
+  ["A { var digits:= 1; where Round(a, digits: digits) }", "A { var n:= 1; where Round(a, n: n) }"],
+])("%s runs, so it is not equivalent to %s", (a, b) => expect(qql.equivalent(read(a), read(b))).toBe(false));
+
 test("a filter that extend adds reads the member, whatever the query's variables", () => {
   const query = qql.extend(read("Ship { Name; var Id:= 2 }")).where((s) => s.Id!.eq(2));
   expect(run(String(query))).toEqual([["Éider"]]);

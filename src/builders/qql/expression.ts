@@ -9,7 +9,7 @@ import { QueryError } from "../../core/error.js";
 import { getOwn, isObject, isPlainObject } from "../../core/json.js";
 import type { AnyExpr } from "../../types/qql/untyped.js";
 import { fieldProxy, type ProxyRules, stateOf, unknownMethod } from "../proxy.js";
-import { currentSetting, owned, type Row } from "./rows.js";
+import { bareFunction, currentSetting, isOuter, owned, type Row } from "./rows.js";
 import { type Draft, Entry, type Expressions, isSectionMethod, SECTION_METHODS, withSection } from "./sections.js";
 import { capitalized, FUNCTIONS, MACRO_METHODS, OPERATORS, POSTFIXES, PREFIXES, TAKES_MANY } from "./vocabulary.js";
 
@@ -69,6 +69,11 @@ function rowMethod(
 ): State | Entry | undefined {
   const { global = false } = row;
   const macro = getOwn(MACRO_METHODS, name);
+  if ((macro || /^(?:count|objects|loadgroup|isEmpty|isNotEmpty)$/.test(name)) && isOuter(row)) {
+    throw new QueryError("usage", `${name}() of an outer row cannot be spelt in an inner block`, {
+      hint: "give it a name with let in the outer block, and use that",
+    });
+  }
   if (macro) return { node: make.macro(macro) };
   if (name === "global") return { node: make.row("current", true), row: { ...row, global: true } };
   if (name === "current" || name === "predecessor") return { node: owned(make.row(name, global), row) };
@@ -79,7 +84,7 @@ function rowMethod(
   if (name === "call") return { node: make.call(first as string, argumentsOf(rest), global) };
   if (name === "isEmpty" || name === "isNotEmpty") return new Entry({ item: make.emptiness(name === "isEmpty") });
   if (name !== "count") return undefined;
-  return { node: needsParentheses(name, row) ? make.call("Count", [], global) : make.name("Count", global) };
+  return { node: needsParentheses(name, row) ? make.call("Count", [], global) : bareFunction("Count", global) };
 }
 
 function withBlock({ node, open }: State, name: string, given: unknown): State {

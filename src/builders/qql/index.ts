@@ -13,6 +13,7 @@ import type { Model } from "../../types/qql/model.js";
 import type { AnyBuilder, AnyExpr, Arguments, TextPiece } from "../../types/qql/untyped.js";
 import { argumentsOf, expressionOf, needsParentheses, proxyOf } from "./expression.js";
 import { builderOf } from "./query.js";
+import { bareFunction } from "./rows.js";
 
 /**
  * A typed builder for each class of a model that is written `as const`.
@@ -68,7 +69,7 @@ export function number(digits: string): AnyExpr {
 
 /** `Now` */
 export function now(): AnyExpr {
-  return proxyOf(needsParentheses("Now") ? make.call("Now", []) : make.name("Now"));
+  return proxyOf(needsParentheses("Now") ? make.call("Now", []) : bareFunction("Now"));
 }
 
 /** `Name(a, b, name: c)`: a function by its name, such as one of the option `functions`. An object holds named arguments. */
@@ -78,7 +79,7 @@ export function call(name: string, ...given: Arguments): AnyExpr {
   return proxyOf(
     second === undefined || more.length > 0
       ? make.call(name, values)
-      : make.path(make.name(first), [make.method(second, values)]),
+      : make.path(make.name(first, needsParentheses(first)), [make.method(second, values)]),
   );
 }
 

@@ -4,7 +4,7 @@ import { binding } from "../../ast/qql/constructors.js";
 import type { BindingNode, Expression, Item } from "../../ast/qql/nodes.js";
 import { QueryError } from "../../core/error.js";
 import type { Rank } from "../../types/qql/expression.js";
-import { type Row, type Setting, withRow } from "./rows.js";
+import { type Row, type Setting, unhidden, withRow } from "./rows.js";
 
 export const SECTION_METHODS = {
   let: "var",
@@ -73,8 +73,7 @@ export function withSection(
   if (given === undefined && (section === "distinct" || section === "orderby")) return adding([{ section }]);
   if (typeof given !== "function")
     throw new QueryError("usage", `${method} takes a function, as in ${method}((row) => …)`);
-  const names = draft.statements.flatMap(({ item }) => (item?.type === "binding" ? item.name.toLowerCase() : []));
-  const row = { variables: new Set(names), setting };
+  const row = { variables: new Set(variablesOf(draft)), setting };
   const statementOf = (each: unknown): Statement => {
     const statement: Statement = {
       section,
@@ -86,8 +85,13 @@ export function withSection(
       throw new QueryError("usage", "asc and desc are for orderBy");
     return statement;
   };
-  return adding([
+  const next = adding([
     { section },
     ...withRow(row, !draft.isObjects, () => [given(expressions.row(row))].flat().map(statementOf)),
   ]);
+  return { ...next, statements: unhidden(next.statements, variablesOf(next), setting) };
+}
+
+function variablesOf({ statements }: Draft): string[] {
+  return statements.flatMap(({ item }) => (item?.type === "binding" ? item.name.toLowerCase() : []));
 }

@@ -151,7 +151,9 @@ export interface RowMethods<in out M, in out C, in out G, in out L extends strin
 /** What a callback gets. The row of an outer callback may be used too, and is reached by `predecessor`. */
 export type Row<M, C, X = unknown, G = never, L extends string = "Objects"> = RowMethods<M, C, G, L> &
   X &
-  Members<M, C, never, [], "", "row">;
+  ([keyof X] extends [never]
+    ? Members<M, C, never, [], "", "row">
+    : Omit<Members<M, C, never, [], "", "row">, keyof X>);
 
 /** One element of a block's result. */
 export type Element<M, C, S, G> = [S] extends [never] ? ([G] extends [never] ? Default<M, C> : G) : S;
