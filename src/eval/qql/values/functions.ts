@@ -5,6 +5,7 @@ import { quoted, sliceCodePoints } from "../../../core/text.js";
 import type { Type } from "../types.js";
 import { formatter } from "./convert.js";
 import { compareNumbers, fromDecimal, isWhole, type Numeric, negate, round, toFloat, toInteger } from "./numbers.js";
+import { foldFor } from "./text.js";
 
 export function rounder({ kind }: Type): (value: Numeric, digits: Numeric) => unknown {
   return (value, digits) => {
@@ -22,7 +23,7 @@ export function floor(value: Numeric): Numeric {
 
 export const ceiling = (value: Numeric): Numeric => negate(floor(negate(value)));
 
-/** The part of the range that lies within the text. */
+/** A start before the text is its start, and a length past its end is the rest. */
 export function substring(budget: Budget): (text: string, start: Numeric, length: Numeric) => string {
   return (text, start, length) => {
     budget.tick(text.length >>> 4);
@@ -35,7 +36,8 @@ export function substring(budget: Budget): (text: string, start: Numeric, length
 export function position(budget: Budget): (text: string, search: string) => number {
   return (text, search) => {
     budget.tick(text.length >>> 2);
-    let left = text.toLowerCase().indexOf(search.toLowerCase());
+    const fold = foldFor(search);
+    let left = fold(text).indexOf(fold(search));
     if (left < 0) return -1;
     let count = 0;
     for (const character of text) {
@@ -49,6 +51,22 @@ export function position(budget: Budget): (text: string, search: string) => numb
 
 const PLACEHOLDER = /\{\{|\}\}|\{(\d+)(?::([^{}]*))?\}|[{}]/g;
 
+function badPlaceholder(piece: string, format: string): QueryError {
+  const problem = piece.length === 1 ? `cannot read the ${piece}` : `has no argument for the ${piece}`;
+  return new QueryError("value", `Format ${problem} in ${quoted(format)}`, {
+    hint: "the first argument is {0}, or with a format {0:N2}; {{ and }} are braces",
+  });
+}
+
+/** Refuses a format of `Format` that does not fit arguments of these types. */
+export function checkFormat(format: string, types: readonly Type[]): void {
+  for (const [piece, index, own] of format.matchAll(PLACEHOLDER)) {
+    const type = types[Number(index)];
+    if (type) formatter(type, own);
+    else if (piece.length !== 2) throw badPlaceholder(piece, format);
+  }
+}
+
 export function formatText(
   [, ...types]: readonly Type[],
   budget: Budget,
@@ -58,10 +76,7 @@ export function formatText(
     const text = (format ?? "").replace(PLACEHOLDER, (piece, index?: string, own?: string) => {
       if (piece.length === 2) return piece[0]!;
       const [type, value] = [types[Number(index)], values[Number(index)]];
-      if (!type)
-        throw new QueryError("value", `Format has no argument for the ${piece} in ${quoted(format!)}`, {
-          hint: "the first is {0}, and {{ and }} are braces",
-        });
+      if (!type) throw badPlaceholder(piece, format!);
       const part = value == null ? "" : formatter(type, own)(value);
       length += part.length;
       budget.fitText(length);

@@ -2,7 +2,7 @@
 import { match, P } from "ts-pattern";
 import type { Comparison } from "../../../ast/qql/nodes.js";
 import type { Budget } from "../../../core/budget.js";
-import { compileRegex, type TextTest } from "../../../core/regex.js";
+import type { TextTest } from "../../../core/regex.js";
 import { ANY_ONE, ANY_RUN, compileWildcard } from "../../../core/wildcard.js";
 import type { Operator } from "../bound.js";
 import { BOOLEAN, isNumeric, isScalar, optionsOf, TEXT, type Type } from "../types.js";
@@ -11,8 +11,8 @@ import { type Binary, unmixed, unmixedPair } from "./cells.js";
 import { comparer, equality, inclusion } from "./compare.js";
 import { formatter } from "./convert.js";
 import { type Arithmetic, compareNumbers, type Numeric } from "./numbers.js";
-import { translatePattern } from "./pattern.js";
-import { searchWords } from "./text.js";
+import { compilePattern } from "./pattern.js";
+import { foldFor, searchWords } from "./text.js";
 
 export const isArithmetic = (operator: Operator): operator is Arithmetic => "+-*/%".includes(operator);
 
@@ -111,9 +111,10 @@ function remembered<Made>(make: (text: string) => Made): (text: string) => Made 
 type TextOperator = Exclude<Comparison, "=" | "<>" | "<" | "<=" | ">" | ">=" | "in">;
 
 export function textTest(operator: TextOperator, pattern: string, isSensitive: boolean, budget: Budget): TextTest {
-  if (operator === "matchesregex") return compileRegex(translatePattern(pattern), budget, { ignoreCase: !isSensitive });
+  if (operator === "matchesregex") return compilePattern(pattern, isSensitive, budget);
   budget.fit(pattern.length >>> 1);
-  const wanted = isSensitive ? pattern : pattern.toLowerCase();
+  const fold = isSensitive ? (text: string) => text : foldFor(pattern);
+  const wanted = fold(pattern);
   const test = match<typeof operator, TextTest>(operator)
     .with("contains", () => (text) => text.includes(wanted))
     .with("beginswith", () => (text) => text.startsWith(wanted))
@@ -133,7 +134,7 @@ export function textTest(operator: TextOperator, pattern: string, isSensitive: b
     .exhaustive();
   return (text) => {
     budget.tick(text.length >>> 6);
-    return test(isSensitive ? text : text.toLowerCase());
+    return test(fold(text));
   };
 }
 

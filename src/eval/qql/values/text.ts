@@ -23,6 +23,11 @@ export function sameText(a: string, b: string): boolean {
   return Number.isNaN(difference) ? a.toLowerCase() === b.toLowerCase() : difference === 0;
 }
 
+/** Lower case, to look for a part in text. That of Σ depends on the letters around it, so both sigmas are one here. */
+export function foldFor(part: string): (text: string) => string {
+  return /[Σσς]/.test(part) ? (text) => text.toLowerCase().replaceAll("ς", "σ") : (text) => text.toLowerCase();
+}
+
 /** What text is ordered by first: its lower case without combining marks. */
 export function baseLetters(text: string): string {
   return text.toLowerCase().normalize("NFD").replace(/\p{M}/gu, "");
