@@ -24,6 +24,12 @@ test.each<[string, unknown]>([
     [true, false, true, false],
   ],
   ["[Round(2.5), Round(1.005, digits: 2), Floor(-1.5), Ceil(1.01), Math.Abs('-4')]", [3, 1.01, -2, 2, 4]],
+  [
+    "['٣' matchesregex '\\d', '٣' matchesregex '[\\D]', \"\\u00a0\" matchesregex '\\s', \"\\u2003\" matchesregex '\\S', 'ü' matchesregex '[\\S]']",
+    [true, false, true, false, true],
+  ],
+  ["['ΟΣΑ' beginswith 'ΟΣ', 'ΟΔΟΣ' like '*Σ', Pos('ΟΔΟΣ', 'Σ')]", [true, true, 3]],
+  ["default + Id + 5 + 6 + Card", [1, "tern", 5, 6, "NO"]],
   ["[IsNaN(0f / 0), IsInf(1)]", [true, false]],
   ["[SubString('😀abc', 1, 2), Pos('😀aB', 'b'), Format('{1}{{{0:N1}}}', 1234.56, null)]", ["ab", 2, "{1,234.6}"]],
   ["[Int(-2.9), Int('x'), Cast(' 1.50 ', 'decimal'), Cast('TRUE', 'Boolean')]", [-2, null, 1.5, true]],
@@ -78,10 +84,32 @@ test.each([
   ["group Ship { by Voyages }", "type", "Voyages"],
   ["Ship { where false and Name matchesregex '(?=a)' }", "value", "Name matchesregex '(?=a)'"],
   ["Ship { Draft formattedas 'Q' }", "value", "Draft formattedas 'Q'"],
+  ["Ship { where false; Format('{1}', Id) }", "value", "Format('{1}', Id)"],
+  ["Ship { where false; Format('{0:Q}', Id) }", "value", "Format('{0:Q}', Id)"],
   ["Ship { limit $n }", "parameter", "$n"],
 ])("%s is refused at its place", (query, code, place) =>
   expect([fault(query).code, underlined(fault(query))]).toEqual([code, place]),
 );
+
+test("an error quotes a pattern as it was written", () =>
+  expect(fault(String.raw`Ship { Name matchesregex '(\w' }`).message).toBe(
+    String.raw`bad regular expression "(\\w": missing closing )`,
+  ));
+
+test("a class that is taken for a model gets a hint", () =>
+  expect(fault("Ship { class Harbour.Count }").hint).toContain("(class Harbour).Count"));
+
+test.each([
+  [
+    "Ship { Id; relatedobjects { Id; where empty } }",
+    [
+      [3, null, null],
+      [4, null, null],
+      [5, null, null],
+    ],
+  ],
+  ["Ship { primary + Voyages { where not empty; where Crew > 2 } }", [[1, [[1]]]]],
+])("a bare empty acts for each selected member: %s", (query, rows) => expect(run(query)).toEqual(rows));
 
 test("parameters are values, and their names ignore case", () => {
   const params = { IDS: [1, 2], name: "x' or true", since: new Date("2000-01-01") };
@@ -100,6 +128,12 @@ describe("functions of one's own", () => {
       { parameters: { x: "Integer" }, returns: "Text", call: () => "integer" },
     ],
     "App.Years": { parameters: { x: "Timespan" }, returns: "Text", call: (span: string) => span },
+    "App.Text": { parameters: { x: "Integer" }, returns: "Text", call: () => "mine" },
+    "App.Round": { parameters: { x: "Decimal" }, returns: "Text", call: () => "mine" },
+    Twice: [
+      { parameters: { x: "Integer" }, returns: "Integer", call: (x: number) => 2 * x },
+      { parameters: { x: "Decimal" }, returns: "Decimal", call: (x: number) => 2 * x },
+    ],
     "A.f": { returns: "Integer", call: () => 1 },
     "B.f": { returns: "Integer", call: () => "no" },
     Label: { parameters: { ship: "Ship" }, returns: "Text", call: (ship: { Flag: string }) => ship.Flag },
@@ -114,6 +148,8 @@ describe("functions of one's own", () => {
     ["[Scale(2), '2'.Scale(times: 5)]", [4, 10]],
     ["[Kind(1), App.Kind('1')]", ["integer", "text"]],
     ["[TimeSpan('1').Years, App.Years(TimeSpan('1'))]", [0, "PT1S"]],
+    ["[Id.Text, Round(2.5), App.Text(Id)]", ["1", 3, "mine"]],
+    ["[Twice(7 / 2), Twice(1.25f)]", [7, 2.5]],
     ["Label()", "NO"],
     ["Ids(Voyages)[1] + A.f", 3],
   ])("%s", (expression, value) =>

@@ -224,13 +224,13 @@ function imposeOnParent(block: BlockNode, rows: BoundOf<"query">, { parent }: Pl
   );
   if (conditions.length === 0) return;
   if (!parent) throw misplaced(block.where.find(isEmptiness));
-  parent.imposed.set(block, conditions);
+  parent.imposed.set(block, [...(parent.imposed.get(block) ?? []), ...conditions]);
 }
 
 function imposedOn({ select }: BlockNode, place: Place): Bound[] {
   if (place.imposed.size === 0) return [];
   const selected = new Set<object | undefined>(
-    select
+    [...select, ...place.fields.flatMap(({ written }) => written ?? [])]
       .flatMap((item) => unfolded(item, place))
       .map((node) => (node.type === "path" ? node.steps.at(-1) : node.type === "group" ? node.block : node)),
   );

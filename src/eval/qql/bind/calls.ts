@@ -27,7 +27,7 @@ export interface Call {
 interface Match {
   readonly overload: Overload;
   readonly operands: readonly Bound[];
-  /** The least wins: conversions count most, then defaults, and a function of the library comes before the user's. */
+  /** The least wins: conversions count most, then that it is the user's and not the library's, then defaults. */
   readonly cost: number;
 }
 
@@ -105,9 +105,7 @@ function matchOf(overload: Overload, given: readonly Given[]): Match | undefined
     return overload.aggregate ? 0 : distance(inside, parameters[i]?.type ?? "scalar");
   });
   const cost =
-    fits.reduce((sum, each) => sum + each * 4, 0) +
-    (given.length < operands.length ? 2 : 0) +
-    Number(overload.isUsers ?? 0);
+    fits.reduce((sum, each) => sum + each * 4, 0) + (overload.isUsers ? 2 : 0) + Number(given.length < operands.length);
   return Number.isFinite(cost) ? { overload, operands: operands as Bound[], cost } : undefined;
 }
 
@@ -115,14 +113,16 @@ function matchOf(overload: Overload, given: readonly Given[]): Match | undefined
 function distance(actual: Type, formal: Parameter["type"]): number {
   const only = (holds: boolean, far: number): number => (holds ? far : Number.POSITIVE_INFINITY);
   if (actual.kind === "Null") return 0;
-  if (typeof formal === "string") return only(isScalar(actual), formal === "number" && isNumeric(actual) ? 0 : 1);
+  if (typeof formal === "string") return only(isScalar(actual), formal === "scalar" || isNumeric(actual) ? 0 : 1);
   if (formal.kind === "List") return actual.kind === "List" ? distance(actual.of, formal.of) : only(false, 0);
   if (formal.kind === "Object")
     return only(
       plainObject(actual)?.class.table === formal.class.table,
       Number(plainObject(actual)?.class !== formal.class),
     );
-  return only(isScalar(actual), sameType(actual, formal) ? 0 : isNumeric(actual) && isNumeric(formal) ? 1 : 2);
+  if (sameType(actual, formal)) return 0;
+  // An Integer would lose the fraction.
+  return only(isScalar(actual), isNumeric(actual) && isNumeric(formal) ? (formal.kind === "Integer" ? 2 : 1) : 3);
 }
 
 function converted(operand: Bound, formal: Parameter["type"] = "scalar"): Bound {

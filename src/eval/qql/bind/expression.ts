@@ -9,7 +9,7 @@ import { formatter } from "../values/convert.js";
 import { operatorType, plainOperator, textTest } from "../values/operators.js";
 import { bindCall } from "./calls.js";
 import { bindNumber, bindParameter } from "./constants.js";
-import { fieldsOf, isSpread } from "./items.js";
+import { isSpread, valueFields } from "./items.js";
 import { bare, setOf, truth, unordered, widen } from "./lists.js";
 import { bindClass, namesIn, ownProperty } from "./names.js";
 import { bindArguments, bindName, bindPath, bindRow, roleOf } from "./path.js";
@@ -21,7 +21,7 @@ const unnamed = (bound: Bound): Named => ({ bound, name: "" });
 export function bindExpression(node: Expression, place: Place): Named {
   const { binder } = place;
   const bind = (inner: Expression): Named => binder.expression(inner, place);
-  const members = (): Named => unnamed(setOf(fieldsOf(node, place, "value").map(({ bound }) => bound)));
+  const members = (): Named => unnamed(setOf(valueFields(node, place).map(({ bound }) => bound)));
   if (isSpread(node, place, "value")) return members();
   return match<Expression, Named>(node)
     .with({ type: "name" }, (name) => bindName(name, place))

@@ -115,6 +115,17 @@ export function fieldsOf(node: Item, place: Place, setting: Setting): readonly F
   return loadgroup.members.map((member) => ownMember(member, place));
 }
 
+/** The members for which a value stands. One that `+` adds takes the place of a macro's member of its name. */
+export function valueFields(node: Expression, place: Place): Field[] {
+  const byName = new Map<string | Field, Field>();
+  for (const field of fieldsOf(node, place, "value")) {
+    const key = field.name.toLowerCase();
+    const known = byName.get(key);
+    if (!known || field.written) byName.set(known?.written ? field : key, field);
+  }
+  return [...byName.values()];
+}
+
 export function misplaced(node: object | undefined): Error {
   return errorAt(
     node,

@@ -1,11 +1,20 @@
 /** The functions that a query can call: the libraries of the handbook, and the user's own. */
-import { errorAt } from "../../../ast/spans.js";
+import { errorAt, within } from "../../../ast/spans.js";
 import { quoted } from "../../../core/text.js";
 import { addTo } from "../../keys.js";
 import type { Run } from "../../run.js";
 import { AGGREGATES, type AggregateName, type Bound, type Callable, constant } from "../bound.js";
 import { BOOLEAN, DATE, DECIMAL, FLOAT, INTEGER, PROPERTY_TYPES, TEXT, TIME, TIMESPAN, type Type } from "../types.js";
-import { ceiling, floor, formatText, magnitude, position, rounder, substring } from "../values/functions.js";
+import {
+  ceiling,
+  checkFormat,
+  floor,
+  formatText,
+  magnitude,
+  position,
+  rounder,
+  substring,
+} from "../values/functions.js";
 import { timeOfDay, UNITS } from "../values/temporal.js";
 
 export interface Parameter {
@@ -66,6 +75,18 @@ function cast([of, name]: readonly Bound[], at: object): Bound {
   throw errorAt(at, "type", message, `use ${Object.keys(types).join(", ")}`);
 }
 
+/** A constant format that is bad is refused even if no row reaches it. */
+function format(): Overload {
+  const overload = plain("Format", TEXTS, [{ name: "format", type: TEXT }], TEXT, formatText);
+  const bind: Overload["bind"] = (operands, at, run) => {
+    const [first, ...values] = operands;
+    const types = values.map(({ type }) => type);
+    if (first?.op === "constant") within(at, () => checkFormat(String(first.value ?? ""), types));
+    return overload.bind(operands, at, run);
+  };
+  return { ...overload, hasRest: true, bind };
+}
+
 const inUnits = (name: string, namespaces: readonly string[]): Overload =>
   plain(name, namespaces, [value(TIMESPAN)], INTEGER, () => {
     const unit = UNITS[name.toLowerCase().replace(/s?$/, "s") as keyof typeof UNITS];
@@ -113,7 +134,7 @@ function builtIn(): Overload[] {
       (_, run) => substring(run),
     ),
     plain("Pos", TEXTS, [text, { name: "search", type: TEXT }], INTEGER, (_, run) => position(run)),
-    { ...plain("Format", TEXTS, [{ name: "format", type: TEXT }], TEXT, formatText), hasRest: true },
+    format(),
     { name: "Cast", namespaces: [], parameters: [value("scalar"), { name: "type", type: TEXT }], bind: cast },
     ...Object.entries({
       Int: INTEGER,

@@ -12,12 +12,10 @@ import { asKey, type Binder, type Field, type Named, type Place } from "./place.
 
 export function bindClass(node: ClassNode, { catalog, reach }: Binder): Named {
   if (node.model !== undefined && node.model.toLowerCase() !== catalog.name?.toLowerCase()) {
-    throw errorAt(
-      node,
-      "name",
-      `unknown model ${quoted(node.model)}`,
-      catalog.name && `this one is ${quoted(catalog.name)}`,
-    );
+    const hint = catalog.classes.has(node.model.toLowerCase())
+      ? `for a step on the class, write ${node.model} { ${node.name} }, or in an expression (class ${node.model}).${node.name}`
+      : catalog.name && `this one is ${quoted(catalog.name)}`;
+    throw errorAt(node, "name", `unknown model ${quoted(node.model)}`, hint);
   }
   const found = catalog.classes.get(node.name.toLowerCase());
   if (!found)

@@ -32,7 +32,9 @@ export function libraryWith(functions: Functions, catalog: Catalog): Library {
     ) {
       throw misuse(
         [...overload.namespaces, overload.name].join("."),
-        "cannot be told from another function: give it a namespace of its own, or other parameters",
+        rivals.every(({ isUsers }) => isUsers)
+          ? "has two overloads with the same types of parameters"
+          : "has the name of a function of the library: give it a namespace of its own",
       );
     }
   }
