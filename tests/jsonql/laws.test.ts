@@ -50,6 +50,14 @@ test.each([
   ["(‘a’)", "‘"],
 ])("%s is refused at its place", (text, place) => expect(underlined(refusal(parse(text)))).toBe(place));
 
+test.each([
+  ["{?p <a\\<b>}", "{?p, <a\\<b>}"],
+  ["[{a} <\\<b>]", "[{a}, <\\<b>]"],
+  ["{'k' : {a} not in (b)}", "{'k' : ({a} not in b)}"],
+  ["[{a} not b]", "[{a}, not b]"],
+  ["[{a} -1]", "[{a}, -1]"],
+])("%s is read as %s", (text, expected) => expect(canonical(must(parse(text)))).toBe(expected));
+
 test("a chain of 10,000 terms is not nesting", () => {
   const text = `(id where ${Array.from({ length: 10_000 }, (_, i) => `score = ${i + 4}`).join(" or ")})`;
   expect(brokenLaw(jsonql, must(parse(text)))).toBeUndefined();

@@ -14,7 +14,7 @@ const REFERENCE = /[^\s})\],]+/y;
 const ESCAPE = /\\(?:x[\da-fA-F]{2}|u[\da-fA-F]{4}|U[\da-fA-F]{8}|["'\\/<>bfnrt])?/y;
 const CONTROLS = { b: "\b", f: "\f", n: "\n", r: "\r", t: "\t" };
 const PLAIN = { "'": /[^'\\\r\n]+/y, '"': /[^"\\\r\n]+/y, ">": /[^<>\\\r\n]+/y };
-const TIGHT_QUOTED = /<[^\s=<>][^<>\r\n]*>/y;
+const TIGHT_QUOTED = /<(?![\s=>])[^<>\\\r\n]*(?:\\.[^<>\\\r\n]*)*>/y;
 const OPERAND_WORDS = ["true", "false", "null", "id"];
 
 export const LEXICON: Lexicon<Kind> = {

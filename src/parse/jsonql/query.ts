@@ -114,7 +114,8 @@ function parseContent(tokens: Tokens): Content {
 function parseBraces(tokens: Tokens): Content {
   const start = tokens.index;
   const asObject = tryParse(() => parseObject(tokens));
-  const isOperand = atInfix(tokens) && !atOperand(tokens);
+  // A sign may start the next item, but no other operator can.
+  const isOperand = atInfix(tokens) && !tokens.at("+") && !tokens.at("-");
   if (!(asObject instanceof QueryError || isOperand)) return asObject;
   const reached = tokens.index;
   tokens.index = start;
