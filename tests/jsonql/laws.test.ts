@@ -33,6 +33,13 @@ test("a hole is one value, or a list after in", () => {
 test.each([
   ["{?a x where y = ?a}", "{?b x where ?b = y}", true],
   ["(a where b < 1 and c)", "(a where c and 1 > b)", true],
+  ["(a where b and maybe c = ?x)", "(a where maybe c = ?x and b)", true],
+  ["(a where ?x.b and ?y.c and maybe ?y.d = ?x)", "(a where ?y.c and ?x.b and maybe ?y.d = ?x)", false],
+  [
+    "(?x where maybe a = ?x and maybe b = ?y and maybe ?x.c = ?y)",
+    "(?x where maybe b = ?y and maybe a = ?x and maybe ?x.c = ?y)",
+    false,
+  ],
   ["(a or b)", "(b or a)", false],
   ["(a where b and 1 / b)", "(a where 1 / b and b)", false],
 ])("%s and %s: equivalent is %s", (a, b, expected) =>

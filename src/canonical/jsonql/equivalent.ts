@@ -1,3 +1,4 @@
+import { underMaybe } from "../../ast/jsonql/constructors.js";
 import { rootOf } from "../../ast/jsonql/constructs.js";
 import { parametersOf } from "../../ast/jsonql/functions.js";
 import type { Ast, ComparisonOperator, Expression, Node, Query } from "../../ast/jsonql/nodes.js";
@@ -47,16 +48,29 @@ function canFail(node: Node): boolean {
 const isDivisor = (operand: Expression): boolean =>
   operand.type === "literal" && typeof operand.value === "number" && operand.value !== 0;
 
+/** Among three variables or more, the order of mention may decide which side of an outer join is optional. */
+function dependsOnOrder(ast: Ast): boolean {
+  const variables = new Set<string | Node>();
+  let hasOuterJoin = false;
+  walkNodes<Node>(ast, (node) => {
+    if ("label" in node && node.label !== undefined) variables.add(node.label);
+    else if ("condition" in node || ("items" in node && node.type !== "membership")) variables.add(node);
+    hasOuterJoin ||= (underMaybe(node)?.type ?? "property") !== "property";
+  });
+  return hasOuterJoin && variables.size > 2;
+}
+
 class Normalizer {
-  /** The nodes whose operands keep their order: those that can fail, and those that hold one. */
+  /** The nodes whose operands keep their order: those that can fail or whose order may matter, and those that hold one. */
   private readonly fixed = new Set<Node>();
 
   constructor(ast: Ast) {
     const parents = new Map<Node, Node[]>();
     const failing: Node[] = [];
+    const isOrdered = dependsOnOrder(ast);
     walkNodes<Node>(ast, (node, parent) => {
       if (parent && !parents.get(node)?.push(parent)) parents.set(node, [parent]);
-      if (canFail(node)) failing.push(node);
+      if (canFail(node) || (isOrdered && ("label" in node || node.type === "join"))) failing.push(node);
     });
     for (let node = failing.pop(); node; node = failing.pop()) {
       if (!this.fixed.has(node)) for (const parent of parents.get(node) ?? []) failing.push(parent);
