@@ -65,6 +65,19 @@ test.each([
   ["[{a} -1]", "[{a}, -1]"],
 ])("%s is read as %s", (text, expected) => expect(canonical(must(parse(text)))).toBe(expected));
 
+test("in takes its values one by one too", () => {
+  expect(String(jsonql.value((s) => s.a!.in(1, 2).or(s.b!.notIn(3, 4))))).toBe("(a in (1, 2) or b not in (3, 4))");
+});
+
+test.each<[string, () => unknown]>([
+  ["already has the label ?p", () => jsonql.extend(must(parse("{?p a where {b = ?p}}"))).as("q")],
+  ["plus() takes one operand", () => jsonql.value((s) => s.a!.plus(1, 2))],
+  ["eq() takes one operand", () => jsonql.value((s) => s.a!.eq(1, 2))],
+  ["the name of a property", () => jsonql.value((s) => s.a!.follow(s.b!.c!))],
+  ["the name of a property", () => jsonql.value((s) => s.get())],
+  ["a name map is an object", () => jsonql.value(() => 1).nameMap({ propertypatterns: 1 as never })],
+])("a builder refuses misuse: %s", (message, build) => expect(build).toThrow(message));
+
 test("a chain of 10,000 terms is not nesting", () => {
   const text = `(id where ${Array.from({ length: 10_000 }, (_, i) => `score = ${i + 4}`).join(" or ")})`;
   expect(brokenLaw(jsonql, must(parse(text)))).toBeUndefined();

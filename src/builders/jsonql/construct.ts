@@ -3,6 +3,7 @@ import { dictionary, sort } from "../../ast/jsonql/constructs.js";
 import type { Ast, Content, DictionaryNode, Expression } from "../../ast/jsonql/nodes.js";
 import { canonical } from "../../canonical/jsonql/print.js";
 import { QueryError } from "../../core/error.js";
+import { isObject } from "../../core/json.js";
 import type { NameMap } from "../../types/jsonql/construct.js";
 import { expressionOf, Modified, proxyOf, withName } from "./expression.js";
 import { withPublicLabels } from "./labels.js";
@@ -92,6 +93,7 @@ export class ConstructBuilder extends Modified {
 }
 
 function dictionaryOf(entries: NameMap): DictionaryNode {
+  if (!isObject(entries)) throw new QueryError("usage", "a name map is an object of strings and such objects");
   return dictionary(
     Object.entries(entries).map(([key, value]) => [key, typeof value === "string" ? value : dictionaryOf(value)]),
   );

@@ -46,8 +46,17 @@ export function checkedName(name: string, what: string): string {
   });
 }
 
-export const withName = (label: string | undefined, name: string): string =>
-  `${label?.split(" ")[0]} ${checkedName(name, "a label")}`;
+/** A label cannot be replaced, since what refers to it would become another variable. */
+export function withName(label: string | undefined, name: string): string {
+  const [own, earlier = name] = String(label).split(" ");
+  if (earlier !== name) throw new QueryError("usage", `this already has the label ?${earlier}`);
+  return `${own} ${checkedName(name, "a label")}`;
+}
+
+function propertyName(given: unknown): string {
+  if (typeof given === "string") return given;
+  throw new QueryError("usage", "expected the name of a property, as a string");
+}
 
 /** The value of an item, with what is said of it. */
 export class Modified {
@@ -98,12 +107,12 @@ function idOf(owner: Expression): Expression {
 const METHODS: Readonly<Record<string, (self: Expression, given: readonly unknown[]) => Expression>> = {
   and: (self, given) => make.logical("and", [self, ...given.map(expressionOf)]),
   or: (self, given) => make.logical("or", [self, ...given.map(expressionOf)]),
-  in: (self, [items]) => make.membership(self, "in", [items].flat().map(expressionOf)),
-  notIn: (self, [items]) => make.membership(self, "not in", [items].flat().map(expressionOf)),
+  in: (self, items) => make.membership(self, "in", items.flat().map(expressionOf)),
+  notIn: (self, items) => make.membership(self, "not in", items.flat().map(expressionOf)),
   not: make.not,
   maybe: make.maybe,
   negate: (self) => make.signed("-", self),
-  get: (self, [name]) => stepFrom(self, String(name)),
+  get: (self, [name]) => stepFrom(self, propertyName(name)),
   as: (self, [name]) =>
     make.join(withName(self.type === "join" ? self.label : notAJoin(), name as string), (self as JoinNode).condition),
 };
@@ -120,12 +129,13 @@ function method(self: Expression, name: string, values: readonly unknown[]): unk
   if (name === "asc" || name === "desc") return new Modified(self, { direction: name });
   if (name === "omitNull" || name === "forceList") return new Modified(self)[name]();
   const [comparison, operator, own] = [getOwn(COMPARISONS, name), getOwn(ARITHMETIC, name), getOwn(METHODS, name)];
+  if ((comparison || operator) && given.length > 1) throw new QueryError("usage", `${name}() takes one operand`);
   if (comparison) return proxyOf(make.comparison(self, comparison, expressionOf(first)));
   if (operator) return proxyOf(make.arithmetic(self, [{ operator, operand: expressionOf(first) }]));
   if (own) return proxyOf(own(self, given));
   if (isFollow(name))
     return proxyOf(
-      make.call(name, [self, make.property(undefined, [String(first)]), ...given.slice(1).map(expressionOf)]),
+      make.call(name, [self, make.property(undefined, [propertyName(first)]), ...given.slice(1).map(expressionOf)]),
     );
   if (Object.hasOwn(SCALAR_FUNCTIONS, name) || Object.hasOwn(AGGREGATES, name))
     return proxyOf(make.call(name, [self, ...given.map(expressionOf)]));
