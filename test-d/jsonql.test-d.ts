@@ -40,6 +40,21 @@ const nested = object((u: Subject<User>) => ({
 }));
 expectType<{ posts: { title: string }[] }[]>(resultOf(nested));
 
+expectType<{ posts: Json[] }[]>(resultOf(nested.depth(1)));
+expectType<[Json, number][]>(resultOf(array((p: Subject<Post>) => [p.author, count()]).depth(1)));
+
+expectType<Json[]>(resultOf(value((s) => s.a!)));
+expectType<{ a: Json }[]>(resultOf(object((s) => ({ a: s.a! }))));
+expectType<{ [key: string]: Json }[]>(resultOf(object<Post>((p) => ({ title: p.title }))));
+expectType<{ titles?: string[] }[]>(
+  resultOf(object((p: Subject<Post>) => ({ titles: p.title.omitNull().forceList() })).groupBy((p) => p.author)),
+);
+
+interface Shop {
+  site: { town: string; owner: { id: string; name: string } };
+}
+expectType<{ town: string; owner: string }[]>(resultOf(value((s: Subject<Shop>) => s.site)));
+
 expectError(users.where((u) => u.title.eq("x")));
 expectError(users.where((u) => u.name.eq(1)));
 expectError(value((p: Subject<Post>) => p.author.score));

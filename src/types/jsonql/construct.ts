@@ -20,20 +20,26 @@ export type ObjectPattern =
 /** The clauses that change what a pattern gives. */
 export type Mode = "grouped" | "deep" | "merged";
 
-/** What an item gives. In a group it gathers over the members, and under DEPTH a reference is an object. */
-export type Shaped<Given, M extends Mode> =
-  Given extends Gives<infer Out, infer Item>
-    ? [Item] extends [never]
-      ? Out
-      : "deep" extends M
-        ? Given extends Record<"~listed", true>
+/**
+ * What an item gives. In a group it gathers over the members. Under DEPTH a reference is an object, in nested
+ * constructs too.
+ */
+export type Shaped<Given, M extends Mode> = string extends keyof Given
+  ? Json
+  : Given extends Gives<infer Out, infer Item>
+    ? "deep" extends M
+      ? [Item, Out] extends [never, Scalar]
+        ? Out
+        : Given extends Record<"~listed", true>
           ? Json[]
           : Json
-        : "grouped" extends M
-          ? Given extends Record<"~listed", true>
+      : "grouped" extends M
+        ? [Item] extends [never]
+          ? Out
+          : Given extends Record<"~listed", true>
             ? Listed<Item | Item[]> | Out
             : Out | Item | Item[] | null
-          : Out
+        : Out
     : Given;
 
 /** One row of a construct of the kind `K`. */

@@ -36,7 +36,11 @@ export type ManyOf<Given> = Given extends Typed ? Given["~many"] : false;
 export type OneOf<Out, Item> = [Item] extends [never] ? Out : Item;
 
 /** One value of an operand. */
-export type ItemOf<Given> = Given extends Typed ? OneOf<Given["~out"], Given["~item"]> : Given;
+export type ItemOf<Given> = Given extends Typed
+  ? string extends keyof Given
+    ? Json
+    : OneOf<Given["~out"], Given["~item"]>
+  : Given;
 
 /** An expression that is computed for each value of its operands, and collapsed. */
 export type Computed<Item, Many extends boolean> = Expr<Item | (true extends Many ? Item[] | null : never), Item, Many>;
@@ -69,7 +73,7 @@ export interface Omitted<Out, Item> extends Gives<Out, Item> {
   /** Never present. */
   readonly "~omitted": true;
   /** `omitnull 'key' : [x]` */
-  forceList(): Omitted<Listed<Out>, Item>;
+  forceList(): Omitted<Listed<Out>, Item> & Record<"~listed", true>;
 }
 
 /** What can be said of the value of a pair. */
@@ -204,12 +208,18 @@ export interface AnyExpr extends Loose<AnyMethods, AnyExpr> {
 /** One value of a stored property. */
 export type ValueIn<Stored> = Stored extends readonly (infer Each)[] ? Each : Exclude<Stored, undefined>;
 
-/** An inner object that has an id comes out as that id. */
-export type Written<Stored> = Stored extends readonly (infer Each)[]
-  ? Written<Each>[]
-  : Stored extends Record<"id", unknown>
-    ? string
-    : Exclude<Stored, undefined>;
+/** An inner object that has an id comes out as that id, however deep it lies. */
+export type Written<Stored> = Stored extends Scalar
+  ? Stored
+  : Stored extends readonly (infer Each)[]
+    ? Written<Each>[]
+    : Stored extends Record<"id", unknown>
+      ? string
+      : Stored extends object
+        ? string extends keyof Stored
+          ? Stored
+          : { [Name in keyof Stored]: Written<Stored[Name]> }
+        : Exclude<Stored, undefined>;
 
 /** The object that a value leads to. */
 export type Target<Value> = Value extends string
