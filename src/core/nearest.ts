@@ -5,7 +5,7 @@ export function didYouMean(name: string, known: Iterable<string>): string | unde
   const names = Array.from(known);
   const wanted = name.toLowerCase();
   let best: string | undefined;
-  let least = Math.min(3, Math.ceil(wanted.length / 3)) + 1;
+  let least = Math.min(3, Math.ceil(wanted.length / 3), wanted.length - 1) + 1;
   for (const candidate of name.length > 200 ? [] : names) {
     if (Math.abs(candidate.length - wanted.length) >= least) continue;
     const distance = editDistance(wanted, candidate.toLowerCase());

@@ -71,6 +71,7 @@ export function firstByKeys<Element, Place, Key>(
   count: number,
   budget: Budget,
 ): Element[] {
+  if (keys.length === 0) return elements.slice(0, count);
   type Entry = { readonly element: Element; readonly values: readonly Key[] };
   const order = (a: Entry, b: Entry): number => {
     for (let i = 0; i < keys.length; i++) {

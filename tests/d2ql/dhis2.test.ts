@@ -140,6 +140,15 @@ test("without schemas, != on a dotted path stays local, and a refusal is reporte
   );
 });
 
+test("schemas that failed to come are asked for again", async () => {
+  let failures = 1;
+  const { source } = await connect((request, response) =>
+    failures-- > 0 ? sendJson(response, {}, 500) : dhis2(ROWS)(request, response),
+  );
+  expect(must(await evaluate("things | count", source))).toBe(5);
+  expect(refusal(await evaluate("thnigs", source)).hint).toBe('did you mean "things"?');
+});
+
 test("the token is sent as DHIS2 wants it, and shows in no error", async () => {
   const { server, source } = await connect((request, response) =>
     sendJson(response, { message: `bad ${request.headers.authorization}` }, 401),

@@ -94,3 +94,8 @@ test("a file that is named by a reserved word is a resource too", async () => {
   const source = must(await openD2ql(folderWith({ "order.csv": "id\na\n" })));
   expect(must(await evaluate("order_", source))).toEqual([{ id: "a" }]);
 });
+
+test("a lone record with a list in it is a row, and no export", async () => {
+  const source = must(await openD2ql(join(folderWith({ "one.json": '{"a": 1, "tags": ["x"]}' }), "one.json")));
+  expect(must(await evaluate("one", source))).toEqual([{ a: 1, tags: ["x"] }]);
+});

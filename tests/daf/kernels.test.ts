@@ -45,9 +45,9 @@ function valuesOf(steps: string, source: Source, wasm: boolean): number[] | stri
 }
 
 /** The pairs that differ by more than a share of their size. */
-function differences(actual: number[] | string, expected: number[] | string, share: number): unknown[] {
+function differences(actual: number[] | string, expected: number[] | string, share: number, least = 1e-300): unknown[] {
   if (typeof actual === "string" || typeof expected === "string") return actual === expected ? [] : [actual, expected];
-  const isNear = (a: number, b: number): boolean => Object.is(a, b) || Math.abs(a - b) <= share * Math.abs(b) + 1e-300;
+  const isNear = (a: number, b: number): boolean => Object.is(a, b) || Math.abs(a - b) <= share * Math.abs(b) + least;
   return expected.flatMap((value, i) => (isNear(actual[i]!, value) ? [] : [[actual[i], value]])).slice(0, 5);
 }
 
@@ -95,7 +95,10 @@ test.each(["% Log base 2", "% Log eps 1", "% Log base 2 eps 1e-5"])(
     const at = (i: number): number =>
       i % 100_003 === 0 ? odd[i % 4]! : i % 2 ? 2 ** (((i % 9973) - 3000) / 200) : i / 2 ** 19;
     const source = matrixSource(1031, 1021, "Float32", false, at);
-    expect(differences(valuesOf(steps, source, true), valuesOf(steps, source, false), 2 * 2 ** -23)).toEqual([]);
+    // The plain path rounds the sum with eps to a double, which next to 1 loses up to 2^-53.
+    expect(differences(valuesOf(steps, source, true), valuesOf(steps, source, false), 2 * 2 ** -23, 2 ** -53)).toEqual(
+      [],
+    );
   },
 );
 

@@ -243,3 +243,11 @@ describe("on a server", () => {
     expect(server.sent).toBe(4000);
   });
 });
+
+test.each([
+  ["the files of a folder", FILES_DAF],
+  ["an archive", { "store.zip": zipped(FILES_DAF) }],
+])("filesSource reads %s", async (_, files) => {
+  const given = Object.entries(files).map(([name, content]) => new File([Buffer.from(content)], name));
+  expect(daf.toJson(must(await daf.evaluate(LEVEL, must(await daf.filesSource(given)))))).toMatchObject(LEVELS);
+});

@@ -197,6 +197,28 @@ describe("data", () => {
   });
 });
 
+describe("rare rulings", () => {
+  const data = [
+    { id: "p", t: "A" },
+    { id: "q", t: "B" },
+    { id: "c", on: "p", x: 1 },
+    { id: "d", x: 1 },
+  ];
+
+  test.each<[string, string, unknown]>([
+    ["a local join is true if it has a match", "[not {x = 9}, not {x = 1}, {x = 9} or 1]", [[true, false, 1]]],
+    [
+      "an outer join between required variables is a plain condition",
+      "[?p t, {x where maybe on = ?p and x != ?p.t}]",
+      [["A", { x: 1 }]],
+    ],
+    ["* shows a property whose item was dropped", "{'' : t, * where id = 'p'}", [{ id: "p", t: "A" }]],
+    ["omitnull waives nothing in a nested construct", "{?p t, omitnull 'c' : {'w' : ?p.s}}", []],
+  ])("%s", (_, query, expected) => {
+    expect(must(runOn(data, query))).toEqual(expected);
+  });
+});
+
 describe("limits", () => {
   const many = Array.from({ length: 400 }, (_, i) => ({ id: `n${i}`, n: i, next: ["n0", "n1"] }));
 

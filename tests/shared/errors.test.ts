@@ -41,6 +41,7 @@ test.each([
   ["nmae", ["name", "age"], 'did you mean "name"?'],
   ["AGE", ["name", "age"], 'did you mean "age"?'],
   ["weight", ["name", "age"], 'known names: "name", "age"'],
+  ["x", ["U", "T"], 'known names: "U", "T"'],
   ["weight", [], undefined],
 ])("the hint for %s among %j", (name, known, hint) => {
   expect(didYouMean(name, known)).toBe(hint);

@@ -136,6 +136,17 @@ describe.runIf(SERVER)("on a server", () => {
   });
 });
 
+test("a SQLite foreign key with no type has that of its target", async () => {
+  const { source } = await opened(
+    "sqlite",
+    "CREATE TABLE a (id integer PRIMARY KEY)",
+    "CREATE TABLE b (id integer PRIMARY KEY, a_id REFERENCES a)",
+    "INSERT INTO a VALUES (7)",
+    "INSERT INTO b VALUES (1, 7)",
+  );
+  expect(must(await evaluate("b { a_id; a { id } }", source))).toEqual([{ a_id: 7, a: { id: 7 } }]);
+});
+
 test("a lost connection is a network error", async () => {
   const { db, source } = await opened("sqlite", ...SHOP);
   await db.destroy();

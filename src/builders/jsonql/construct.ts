@@ -82,6 +82,7 @@ export class ConstructBuilder extends Modified {
   }
 
   #apply(callback: Callback): unknown {
+    if (typeof callback !== "function") throw new QueryError("usage", "expected a callback that takes the subject");
     return callback(proxyOf(make.variable(this.#draft.label!.split(" ")[0])));
   }
 

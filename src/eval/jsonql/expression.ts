@@ -146,7 +146,12 @@ class Choices {
   private operation(term: OperationTerm): Compute {
     const { name } = term;
     if (name === "in" || name === "not in") return this.membership(term);
-    const operands = term.operands.map((operand) => this.compile(operand));
+    const isLogical = name === "not" || name === "and" || name === "or";
+    const operands = term.operands.map((operand) => {
+      if (!isLogical || operand.type !== "set") return this.compile(operand);
+      const ids = this.machine.compileSet(operand);
+      return () => collapse(ids());
+    });
     const [a, b, c] = operands as [Compute, Compute, Compute];
     const test = getOwn(COMPARISONS, name as ComparisonOperator);
     if (test) return () => test(a(), b());

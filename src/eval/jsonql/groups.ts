@@ -86,7 +86,6 @@ export function groupsOf(problem: Problem, subject: Variable | undefined, run: R
   }
   for (const constraint of outer) {
     const last = groupsIn(constraint).reduce((a, b) => (places.get(b)! > places.get(a)! ? b : a));
-    if (!last.isOptional) continue;
     last.constraints.push(constraint);
     for (const variable of constraint.variables) if (groupOf.get(variable) !== last) last.needs.add(variable);
   }

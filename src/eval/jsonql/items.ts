@@ -67,25 +67,26 @@ function compileObject(
         item.key!.type === "constant" && typeof item.key!.value === "string"
           ? Object.keys({ [item.key!.value]: 0 })[0]
           : undefined;
-      return { name, key: compileKey(item, compiler), value: compileShape(item.value), omitNull, forceList };
+      const { value } = item;
+      const isOwn = value.type === "property" && value.path.length === 1 && value.variable.root === subject?.root;
+      const shows = isOwn ? value.path[0] : undefined;
+      return { name, key: compileKey(item, compiler), value: compileShape(value), omitNull, forceList, shows };
     });
   const hasWildcard = pairs.length < items.length;
-  const shown = new Set(
-    items.flatMap(({ value }) =>
-      value.type === "property" && value.path.length === 1 && value.variable.root === subject?.root ? value.path : [],
-    ),
-  );
   return () => {
     machine.run.hold(CONTAINER);
     const row: Record<string, Json> = {};
+    const shown = hasWildcard ? new Set<string | undefined>() : undefined;
     for (let i = 0; i < pairs.length; i++) {
       const pair = pairs[i]!;
       const key = pair.name ?? pair.key();
-      const value = key === "" ? null : pair.value();
-      if (key === "" || (value === null && pair.omitNull)) continue;
+      if (key === "") continue;
+      shown?.add(pair.shows);
+      const value = pair.value();
+      if (value === null && pair.omitNull) continue;
       setOwn(row, key, pair.forceList && !Array.isArray(value) ? (value === null ? [] : [value]) : value);
     }
-    if (!hasWildcard) return row;
+    if (!shown) return row;
     const { id, properties } = machine.bindings[subject!.slot]!;
     const all: Record<string, Json> = typeof id === "string" ? { id } : {};
     for (const name in properties) {

@@ -44,7 +44,10 @@ export async function readSource(files: readonly Readable[], options: FileOption
       files.length === 1 && isObject(data)
         ? Object.entries(data).filter((entry): entry is [string, Json[]] => Array.isArray(entry[1]))
         : [];
-    resources.push(arrays.length > 0 ? arrays : [[name, rowsOf(data)]]);
+    // An object with plain members and no array of objects is one row.
+    const isRow = isObject(data) && Object.values(data).some((member) => typeof member !== "object");
+    const isExport = arrays.some(([, items]) => !isRow || items.some(isObject));
+    resources.push(isExport ? arrays : [[name, rowsOf(data)]]);
   }
   return orThrow(memorySource(Object.fromEntries(resources.flat()), options));
 }

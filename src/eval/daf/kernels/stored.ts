@@ -12,7 +12,7 @@ export interface StoredExports {
 
 const KINDS: readonly Dtype[] = ["Float32", "Int32", "UInt32"];
 /** The elements that are copied in at once. */
-const CHUNK = 8192;
+const CHUNK = 32_768;
 const MOST_SEGMENTS = 1024;
 /** The memory that {@link StoredSums} needs: elements, their slots or bounds, and sums. */
 export const STORED_BYTES = CHUNK * 8 + MOST_SEGMENTS * 8;
@@ -58,10 +58,10 @@ export class StoredSums {
   /** Adds each value to the cell of its index. `cells` are in the kernels' memory. */
   addScattered(cells: Float64Array, values: NumericArray, dtype: Dtype, indices: Uint32Array): void {
     const { wasm, raw, slots } = this;
-    const [bits, kind, step] = [words(values), KINDS.indexOf(dtype), CHUNK / 4];
+    const [bits, kind] = [words(values), KINDS.indexOf(dtype)];
     if (dtype !== "Float32") wasm.retype(cells.byteOffset, cells.length, 1);
-    for (let from = 0; from < bits.length; from += step) {
-      const to = Math.min(from + step, bits.length);
+    for (let from = 0; from < bits.length; from += CHUNK) {
+      const to = Math.min(from + CHUNK, bits.length);
       raw.set(bits.subarray(from, to));
       slots.set(indices.subarray(from, to));
       wasm.addStoredScattered(

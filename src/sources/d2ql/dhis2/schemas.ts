@@ -42,8 +42,14 @@ const checkSchemas = /* @__PURE__ */ validator((type) => {
   return type({ schemas: schema.array() });
 }, "server");
 
-/** The resources by name, or nothing if the server does not tell. A bad login then shows on the request for rows. */
-export async function readSchemas(client: HttpClient, run: Run): Promise<ReadonlyMap<string, Listed> | undefined> {
+/**
+ * The resources by name; or `null` if the server does not tell, and a bad login then shows on the request for rows; or
+ * `undefined` if it failed to, which may pass.
+ */
+export async function readSchemas(
+  client: HttpClient,
+  run: Run,
+): Promise<ReadonlyMap<string, Listed> | null | undefined> {
   const request = {
     path: ["api", "schemas"],
     query: [["fields", FIELDS]] as const,
@@ -51,7 +57,7 @@ export async function readSchemas(client: HttpClient, run: Run): Promise<Readonl
   };
   const reply = await client.send({ ...request, allow: [400, 403, 404, 405, 409, 500, 501] }, run);
   const body = reply.status === 200 ? tryJson(textOf(reply)) : undefined;
-  if (!Object.hasOwn(Object(body), "schemas")) return undefined;
+  if (!Object.hasOwn(Object(body), "schemas")) return reply.status === 500 ? undefined : null;
   const { schemas } = checkSchemas(body, "the DHIS2 server's schemas");
 
   const types = schemas.map(({ singular, plural }) => ({
@@ -79,7 +85,7 @@ export async function readSchemas(client: HttpClient, run: Run): Promise<Readonl
       .filter(Boolean);
     if (plural && endpoint) listed.set(plural, { type: types[i]!, endpoint });
   }
-  return listed.size > 0 ? listed : undefined;
+  return listed.size > 0 ? listed : null;
 }
 
 /** The property at each step of a path, if the schema has them all. */

@@ -42,12 +42,15 @@ export function dhis2Source(options: Dhis2Options): Result<Source, QueryError> {
 }
 
 function backendOf(client: HttpClient, pageSize: number): Backend {
-  const schemasOf = once((run) => readSchemas(client, run));
+  const schemasOf = once(
+    (run) => readSchemas(client, run),
+    (schemas) => schemas !== undefined,
+  );
   return {
     async resources(run) {
       const schemas = await schemasOf(run);
       return {
-        names: schemas && new Set(schemas.keys()),
+        names: schemas ? new Set(schemas.keys()) : undefined,
         read: (name, demand) => readList({ client, name, listed: schemas?.get(name), pageSize }, demand, run),
       };
     },

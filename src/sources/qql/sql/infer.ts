@@ -73,11 +73,19 @@ export function modelOf(schema: Schema, foreignKeys: readonly ForeignKey[], dial
   const omitted: string[] = [];
   const className = namer();
   const drafts = new Map<string, Draft>();
+  const same = (a: string, b: string): boolean => comparedName(a, dialect) === comparedName(b, dialect);
+  /** In SQLite a foreign key may declare no type, and then has that of the key that it holds. */
+  const typed = (column: DeclaredColumn): DeclaredColumn => {
+    if (column.type !== "") return column;
+    const held = foreignKeys.find(({ table, name }) => same(table, column.table) && same(name, column.name));
+    const key = held && schema.get(comparedName(held.target, dialect))?.find(({ keyPlace }) => keyPlace === 1);
+    return { ...column, type: key?.type ?? "" };
+  };
   for (const [table, columns] of schema) {
-    if (columns.some(({ keyPlace }) => keyPlace > 0)) drafts.set(table, draftOf(className(columns[0]!.table), columns));
+    if (columns.some(({ keyPlace }) => keyPlace > 0))
+      drafts.set(table, draftOf(className(columns[0]!.table), columns.map(typed)));
     else omitted.push(`${columns[0]!.table} has no primary key`);
   }
-  const same = (a: string, b: string): boolean => comparedName(a, dialect) === comparedName(b, dialect);
   const references = foreignKeys.flatMap(({ table, name, target: other, to }) => {
     const [own, target] = [table, other].map((each) => drafts.get(comparedName(each, dialect)));
     const [by, key] = [
