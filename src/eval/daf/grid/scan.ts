@@ -1,5 +1,5 @@
 import type { Engine } from "../kernels/engine.js";
-import { iota, isAscending } from "../kernels/gather.js";
+import { isAscending, sharedIota } from "../kernels/gather.js";
 import { settled, type Task } from "../task.js";
 import type { Grid } from "./grid.js";
 import { Picker } from "./picker.js";
@@ -64,9 +64,9 @@ export function* scanPieces(grid: Grid, engine: Engine, visit: (piece: Piece) =>
 }
 
 function* readsOf({ stored: { cuts }, lanePicks, lanes, only }: Grid): Generator<Read> {
-  const order = only?.slice() ?? iota(lanes);
+  let order = only ?? sharedIota(lanes);
   const columnOf = (lane: number): number => (lanePicks ? lanePicks[lane]! : lane);
-  if (lanePicks && !isAscending(lanePicks)) order.sort((a, b) => lanePicks[a]! - lanePicks[b]! || a - b);
+  if (lanePicks && !isAscending(lanePicks)) order = order.toSorted((a, b) => lanePicks[a]! - lanePicks[b]! || a - b);
   for (let cut = 1, next = 0; cut < cuts.length; cut++) {
     const [start, end, first] = [cuts[cut - 1]!, cuts[cut]!, next];
     if (lanePicks || only) while (next < order.length && columnOf(order[next]!) < end) next++;

@@ -9,6 +9,17 @@ export function iota(length: number): Int32Array {
   return positions;
 }
 
+/** Fresh memory costs more than a scan of it, so the positions of an axis are made once, up to this many. */
+const MOST_SHARED = 1 << 20;
+let shared: Int32Array = /* @__PURE__ */ new Int32Array(0);
+
+/** As {@link iota}, for a caller that only reads. */
+export function sharedIota(length: number): Int32Array {
+  if (length > MOST_SHARED) return iota(length);
+  if (length > shared.length) shared = iota(length);
+  return shared.subarray(0, length);
+}
+
 export function isAscending(positions: Int32Array): boolean {
   for (let i = 1; i < positions.length; i++) if (positions[i]! <= positions[i - 1]!) return false;
   return true;

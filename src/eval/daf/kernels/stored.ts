@@ -13,6 +13,8 @@ export interface StoredExports {
 const KINDS: readonly Dtype[] = ["Float32", "Int32", "UInt32"];
 /** The elements that are copied in at once. */
 const CHUNK = 32_768;
+/** Those of dense lanes, whose kernel is fast enough to gain from the nearest cache. */
+const LANES_CHUNK = 8192;
 const MOST_SEGMENTS = 1024;
 /** The memory that {@link StoredSums} needs: elements, their slots or bounds, and sums. */
 export const STORED_BYTES = CHUNK * 8 + MOST_SEGMENTS * 8;
@@ -39,8 +41,8 @@ export class StoredSums {
   addLanes(cells: Float64Array, values: NumericArray, dtype: Dtype, places: number): void {
     const { wasm, raw } = this;
     const [bits, kind, total] = [words(values), KINDS.indexOf(dtype), values.length / places];
-    const span = Math.min(places, CHUNK / 4);
-    const together = Math.floor(CHUNK / span / 4) * 4;
+    const span = Math.min(places, LANES_CHUNK / 4);
+    const together = Math.floor(LANES_CHUNK / span / 4) * 4;
     for (let lane = 0; lane < total; lane += together) {
       const lanes = Math.min(together, total - lane);
       for (let place = 0; place < places; place += span) {
