@@ -18,6 +18,11 @@ export class KeyTable {
     return this.composites.get(text) ?? this.enter(this.composites, text);
   }
 
+  /** The number of a primitive that has one. */
+  find(key: number | string): number | undefined {
+    return this.primitives.get(key);
+  }
+
   /** The number of a key of several parts, without making text of it. The array is not kept, and may be reused. */
   idOfTuple(key: readonly unknown[]): number {
     this.tuples ??= { parts: new KeyTable(), root: { id: -1, next: undefined } };

@@ -59,6 +59,7 @@ export class TopK<Item> {
 /** One key of an ordering, read on whatever stands for the current element. */
 export interface SortKey<Place, Key> {
   readonly read: (place: Place) => Key;
+  /** It must put two numbers in their natural order. */
   readonly compare: Compare<Key>;
   readonly descending: boolean;
 }
@@ -83,14 +84,17 @@ export function firstByKeys<Element, Place, Key>(
   const top = new TopK<Entry>(count, order, budget);
   const { read, compare, descending } = keys[0]!;
   let worst: Entry | undefined;
+  let bar: Key | undefined;
   for (let i = 0; i < elements.length; i++) {
     budget.tick(keys.length);
     const place = enter(elements[i]!);
     const first = read(place);
-    if (worst !== undefined && (descending ? compare(worst.values[0]!, first) : compare(first, worst.values[0]!)) > 0)
-      continue;
+    if (typeof first === "number" && typeof bar === "number") {
+      if (descending ? first < bar : first > bar) continue;
+    } else if (worst !== undefined && (descending ? compare(bar!, first) : compare(first, bar!)) > 0) continue;
     top.add({ element: elements[i]!, values: keys.map((key, at) => (at === 0 ? first : key.read(place))) });
     worst = top.toBeat();
+    bar = worst?.values[0];
   }
   return top.sorted().map(({ element }) => element);
 }

@@ -43,7 +43,7 @@ export class Expander {
     this.kept = 0;
     this.row[root.start - 1] = node;
     if (node === undefined) this.clear(root);
-    else this.enter(root, node);
+    else this.enter(root, node, false);
     return this.choices.length === 0 ? NO_CHOICES : this.choices.splice(0);
   }
 
@@ -60,11 +60,11 @@ export class Expander {
   }
 
   /** Puts an item in the row, and tells whether it gives any row: some path must find all its structure steps. */
-  private enter({ routes, children }: Branch, item: unknown): boolean {
+  private enter({ routes, children }: Branch, item: unknown, isAdmitted: boolean): boolean {
     let gives = false;
     for (let i = 0; i < routes.length; i++) {
       const route = routes[i]!;
-      const isTaken = this.takes(route, item);
+      const isTaken = (isAdmitted && routes.length === 1) || this.takes(route, item);
       this.row[route.slot] = isTaken ? item : undefined;
       if (isTaken && route.suffices) gives = true;
     }
@@ -83,14 +83,30 @@ export class Expander {
     return false;
   }
 
-  /** Tells whether the branch has rows. If not, its slots are null. */
-  private visit(branch: Branch, owner: unknown): boolean {
-    const value = attributeOf(owner, branch.attribute, branch.isInherited);
-    const gives = Array.isArray(value)
-      ? this.visitList(branch, value)
-      : this.admits(branch, value) && this.enter(branch, value);
-    if (!gives) this.clear(branch);
-    return gives;
+  /** Tells whether the branch has rows. If not, its slots are null. A stretch with no fork and no list is one loop. */
+  private visit(top: Branch, item: unknown): boolean {
+    /** What a dead end makes null: all that is below the last item that gives a row by itself. */
+    let dependent = top;
+    for (let branch = top, owner = item; ; ) {
+      const value = attributeOf(owner, branch.attribute, branch.isInherited);
+      if (Array.isArray(value)) {
+        if (this.visitList(branch, value)) return true;
+        break;
+      }
+      if (!this.admits(branch, value)) break;
+      const { routes, children } = branch;
+      if (routes.length > 1 || children.length !== 1) {
+        if (this.enter(branch, value, true)) return true;
+        break;
+      }
+      const route = routes[0]!;
+      this.row[route.slot] = value;
+      owner = value;
+      branch = children[0]!;
+      if (route.suffices) dependent = branch;
+    }
+    this.clear(dependent);
+    return dependent !== top;
   }
 
   private visitList(branch: Branch, items: readonly unknown[]): boolean {
@@ -104,7 +120,7 @@ export class Expander {
         options ??= [];
         options.push(this.save(branch, mark));
       }
-      isInRow = this.enter(branch, items[i]);
+      isInRow = this.enter(branch, items[i], true);
     }
     if (!options) return isInRow;
     if (isInRow) options.push(this.save(branch, mark));

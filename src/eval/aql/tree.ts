@@ -4,6 +4,7 @@ import type { PathNode, PredicateNode, StepNode } from "../../ast/aql/nodes.js";
 import { NAME, NODE_ID } from "../../ast/aql/shortcuts.js";
 import { predicateKey } from "../../canonical/aql/keys.js";
 import { addTo } from "../keys.js";
+import { ownKey } from "../own-key.js";
 import { compilePredicate, fixedValues, soleId, type Test } from "./predicate.js";
 import { constantOf, type Scope } from "./scope.js";
 
@@ -81,8 +82,15 @@ export class PathTree {
   }
 
   private grow(attribute: string, strands: readonly Strand[], depth: number, nodeSlot: number): Branch {
-    const isInherited = attribute in Object.prototype;
-    const branch: Branch = { attribute, isInherited, routes: [], children: [], start: this.nextSlot, end: 0 };
+    const key = ownKey(attribute);
+    const branch: Branch = {
+      attribute: key ?? attribute,
+      isInherited: key === undefined,
+      routes: [],
+      children: [],
+      start: this.nextSlot,
+      end: 0,
+    };
     const keyOf = ({ path, routes }: Strand): string => `${routes.at(-1)?.slot} ${this.stepKey(path, depth)}`;
     for (const alike of groups(strands, keyOf)) this.addRoute(branch, alike, depth, nodeSlot);
     const longer = strands.filter(({ path }) => path.steps.length > depth);
@@ -103,7 +111,7 @@ export class PathTree {
     const route: Route = {
       slot: this.nextSlot++,
       before: shorter?.slot ?? nodeSlot,
-      id,
+      id: id && (ownKey(id) ?? id),
       test: predicate && id === undefined ? compilePredicate(predicate, this.scope, path.steps[depth - 1]) : undefined,
       suffices: strands.some(({ structureSteps }) => structureSteps <= depth),
       branch,

@@ -3,7 +3,7 @@ import type { CallNode } from "../../ast/d2ql/nodes.js";
 import type { Json } from "../../core/json.js";
 import { KeyTable } from "../keys.js";
 import { TABLE_ENTRY } from "./collection-functions.js";
-import { fromList, type Items, only } from "./items.js";
+import { fromList, type Items, only, scalarAt } from "./items.js";
 import { finite, requireNumber, TOTALS } from "./numbers.js";
 import type { Machine } from "./scope.js";
 
@@ -13,6 +13,8 @@ export interface Accumulator {
   add(group: number, item: Json): void;
   /** Adds an item to each of the first `count` groups, where the items themselves do not matter. */
   addAll?(groups: Int32Array, count: number): void;
+  /** Adds a member of each row to the row's group while that is a number, and tells how many rows it took. */
+  addNumbers?(groups: Int32Array, rows: readonly Json[], key: string): number;
   read(group: number): Items;
 }
 
@@ -52,6 +54,15 @@ function totaller(name: keyof typeof TOTALS, call: CallNode): Accumulator {
     add(group, item) {
       const number = typeof item === "number" ? item : requireNumber(item, user, call);
       totals[group] = counts[group]!++ === 0 ? number : combine(totals[group]!, number);
+    },
+    addNumbers(groups, rows, key) {
+      for (let i = 0; i < rows.length; i++) {
+        const number = scalarAt(rows[i]!, key);
+        if (typeof number !== "number") return i;
+        const group = groups[i]!;
+        totals[group] = counts[group]!++ === 0 ? number : combine(totals[group]!, number);
+      }
+      return rows.length;
     },
     read: (group) => (counts[group] ? finite(totals[group]! / (name === "avg" ? counts[group] : 1), call) : null),
   };

@@ -42,6 +42,13 @@ export function costOf(expression: Expression): number {
   return operandsOf(expression).reduce((sum, operand) => sum + costOf(operand), own);
 }
 
+/** The key that an expression reads, if it is one field of the focus that can be read with no care. It cannot fail. */
+export function plainKey(expression: Expression): string | undefined {
+  if (expression.type !== "path" || expression.from || expression.steps.length !== 1) return undefined;
+  const step = expression.steps[0]!;
+  return step.type === "field" ? ownKey(step.name) : undefined;
+}
+
 /** The collapsed value of a column, a field or an element, counted as held. `$rows` there is always an array. */
 export function compileValue(expression: Expression, scope: Scope): CompiledValue {
   const evaluate = compile(expression, scope);

@@ -6,7 +6,7 @@ import { locate, placeOf } from "../../ast/spans.js";
 import { QueryError } from "../../core/error.js";
 import type { Json, JsonObject } from "../../core/json.js";
 import { type Accumulator, accumulatorFor, collector } from "./accumulators.js";
-import { compile, compileObject, costOf } from "./compile.js";
+import { compile, compileObject, costOf, plainKey } from "./compile.js";
 import { type Items, isMany, only } from "./items.js";
 import { type Compiled, type Frame, type Gathered, type Machine, newFrame, type Scope } from "./scope.js";
 
@@ -14,6 +14,8 @@ import { type Compiled, type Frame, type Gathered, type Machine, newFrame, type 
 interface Feed {
   /** Absent: the row itself. */
   readonly take: Compiled | undefined;
+  /** Present if all that it takes is this member. */
+  readonly key: string | undefined;
   readonly cost: number;
   readonly accumulator: Accumulator;
   /** An error waits until the value is read, since its branch may never be taken. */
@@ -57,13 +59,15 @@ export class Groups {
   add(rows: readonly Json[], groups: Int32Array): void {
     const { run, memory } = this.machine;
     const frame = newFrame();
-    for (const { take, cost, accumulator, errors } of this.feeds) {
+    for (const { take, key, cost, accumulator, errors } of this.feeds) {
       if (!take && accumulator.addAll) {
         accumulator.addAll(groups, rows.length);
         continue;
       }
       const mark = memory.mark();
-      for (let i = 0; i < rows.length; i++) {
+      const added = key === undefined ? 0 : (accumulator.addNumbers?.(groups, rows, key) ?? 0);
+      run.tick(added);
+      for (let i = added; i < rows.length; i++) {
         const group = groups[i]!;
         if (errors.size > 0 && errors.has(group)) continue;
         try {
@@ -119,7 +123,7 @@ export class Groups {
     const path = steps.length > 0 ? make.path(undefined, steps) : undefined;
     const errors = new Map<number, QueryError>();
     const take = path && compile(path, { machine: this.machine });
-    this.feeds.push({ take, cost: path ? costOf(path) : 1, accumulator, errors });
+    this.feeds.push({ take, key: path && plainKey(path), cost: path ? costOf(path) : 1, accumulator, errors });
     return () => {
       const error = errors.get(this.current);
       if (error) throw error;

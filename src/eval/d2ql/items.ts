@@ -83,6 +83,12 @@ export function quickFieldOf(input: Items, name: string, budget: Budget): Items 
   return value === undefined || isMany(value) ? member(input, name, value, budget) : value;
 }
 
+/** A row's member, if that is a number or a string, and so is its own collection. */
+export function scalarAt(row: Json, key: string): number | string | undefined {
+  const value = typeof row === "object" && row !== null && !isMany(row) ? row[key] : undefined;
+  return typeof value === "number" || typeof value === "string" ? value : undefined;
+}
+
 /** An object with no such key whose `resourceType` is the name gives itself, so that `Patient.name` works. */
 function member(object: JsonObject, name: string, value: Json | undefined, budget: Budget): Items {
   if (value !== undefined) return stored(value, budget);

@@ -2,8 +2,8 @@ import type { OrderKeyNode } from "../../ast/d2ql/program-nodes.js";
 import type { Json } from "../../core/json.js";
 import { compareCodePoints } from "../../core/text.js";
 import { TopK } from "../order.js";
-import { compile, costOf } from "./compile.js";
-import { type Items, isMany } from "./items.js";
+import { compile, costOf, plainKey } from "./compile.js";
+import { type Items, isMany, scalarAt } from "./items.js";
 import { numeric } from "./numbers.js";
 import { enter, NO_ROWS, type Operator } from "./operator.js";
 import { type Machine, newFrame } from "./scope.js";
@@ -58,6 +58,8 @@ export function orderStage(
   const top = new TopK(wanted, compare, run);
   const candidate: Entry = { row: null, first: null, others: others.map(() => null), weight: 0 };
   const frame = newFrame();
+  // A row can lose by its first key alone, unless computing another might fail.
+  const key = keys.every(({ by }) => plainKey(by) !== undefined) ? plainKey(keys[0]!.by) : undefined;
   let kept = 0;
   let added = 0;
 
@@ -77,13 +79,20 @@ export function orderStage(
   return {
     push(rows) {
       const mark = memory.mark();
+      let bar = top.toBeat()?.first;
+      run.tick(rows.length);
       for (let i = 0; i < rows.length; i++) {
+        if (key !== undefined && typeof bar === "number") {
+          const value = scalarAt(rows[i]!, key);
+          if (typeof value === "number" && (firstSign > 0 ? value > bar : value < bar)) continue;
+        }
         const focus = enter(frame, rows[i]!, 0);
         candidate.first = rankOf(first!(focus, frame));
         for (let k = 0; k < others.length; k++) candidate.others[k] = rankOf(others[k]!(focus, frame));
         memory.release(mark);
         run.tick(cost);
         if (top.admits(candidate)) admit(rows[i]!);
+        bar = top.toBeat()?.first;
       }
       return NO_ROWS;
     },

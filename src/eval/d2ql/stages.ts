@@ -5,9 +5,9 @@ import { columnName } from "../../ast/d2ql/shapes.js";
 import type { Json } from "../../core/json.js";
 import { KeyTable } from "../keys.js";
 import { TABLE_ENTRY } from "./collection-functions.js";
-import { type CompiledValue, compile, compileObject, compileValue, costOf } from "./compile.js";
+import { type CompiledValue, compile, compileObject, compileValue, costOf, plainKey } from "./compile.js";
 import { Groups } from "./groups.js";
-import { collapse, isTrue } from "./items.js";
+import { collapse, isTrue, scalarAt } from "./items.js";
 import { enter, NO_ROWS, type Operator } from "./operator.js";
 import { orderStage } from "./order-stage.js";
 import { type Machine, newFrame } from "./scope.js";
@@ -125,7 +125,7 @@ function countRows(): Operator {
 function groupBy({ key, fields }: GroupNode, machine: Machine, isBorrowed: boolean): Operator {
   const { run, memory } = machine;
   const keyOf = compile(key, { machine });
-  const [name, cost] = [columnName({ value: key }, 0), costOf(key)];
+  const [name, cost, plain] = [columnName({ value: key }, 0), costOf(key), plainKey(key)];
   const groups = new Groups(fields, false, machine, isBorrowed);
   const table = new KeyTable();
   const keys: Json[] = [];
@@ -135,7 +135,14 @@ function groupBy({ key, fields }: GroupNode, machine: Machine, isBorrowed: boole
     push(rows) {
       const ids = new Int32Array(rows.length);
       const mark = memory.mark();
+      run.tick(rows.length);
       for (let i = 0; i < rows.length; i++) {
+        const scalar = plain === undefined ? undefined : scalarAt(rows[i]!, plain);
+        const known = scalar === undefined ? undefined : table.find(scalar);
+        if (known !== undefined) {
+          ids[i] = known;
+          continue;
+        }
         const value = collapse(keyOf(enter(frame, rows[i]!, seen + i), frame));
         run.tick(typeof value === "object" ? cost + memory.weigh(value) : cost);
         ids[i] = table.idOf(value);

@@ -93,7 +93,10 @@ function lookUp(
     text,
     open: () => byValues(others, compile(), machine),
   });
-  if (side.type === "variable") return way(others.length, "by id", () => byId(variable, machine));
+  if (side.type === "variable") {
+    const general = way(others.length, "by id", () => byId(variable, machine));
+    return { ...general, open: () => byReference(others, general.open(), machine) };
+  }
   const constant =
     others.length === 1 && others[0]!.type === "constant" && isHashable(others[0]!.value) ? others[0] : undefined;
   if (side.type === "property" && !side.isOptional) {
@@ -125,6 +128,21 @@ function byValues(
   return () => {
     const value = read();
     return value === undefined || isList(value) ? general() : find(value);
+  };
+}
+
+/** A lone reference in a common property is followed with no hashing. */
+function byReference(
+  [term, second]: readonly Term[],
+  general: () => readonly Entity[],
+  { store, bindings }: Machine,
+): () => readonly Entity[] {
+  if (second || term?.type !== "property" || term.path.length > 1) return general;
+  const [targets, { slot }] = [store.targets(term.path[0]!), term.variable];
+  if (!targets) return general;
+  return () => {
+    const entity = bindings[slot];
+    return (entity && targets[entity.index]) || general();
   };
 }
 

@@ -69,7 +69,8 @@ function compileResults<Row>(
   return () => {
     const found = rows.find(sorted ? Number.POSITIVE_INFINITY : offset + limit);
     const isTotals = isOnlyTotals && pattern.subject !== undefined;
-    const chosen = (sorted && !isTotals ? sorted(found) : found).slice(offset, offset + limit);
+    const ordered = sorted && !isTotals ? sorted(found) : found;
+    const chosen = offset === 0 && ordered.length <= limit ? ordered : ordered.slice(offset, offset + limit);
     const built = isTotals ? [build()].slice(offset, offset + limit) : chosen.map(buildRow);
     return ast.mergeAll && (isTop || built.length > 0) ? [merged(built, ast.type === "array")] : built;
   };

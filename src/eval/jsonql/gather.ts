@@ -7,7 +7,7 @@ import { FOLDS } from "./functions.js";
 import { compileRead, type Machine, type Next } from "./machine.js";
 import { compileSearch, type Known, type Search } from "./search.js";
 import type { Datum, Entity } from "./source.js";
-import { type AggregateTerm, type Term, type Variable, variablesOf } from "./terms.js";
+import { type AggregateTerm, type PropertyTerm, type Term, type Variable, variablesOf } from "./terms.js";
 import { collapse, isList, valuesOf } from "./values.js";
 
 /** The members of a group: for each, the object of every variable that differs between them. */
@@ -30,6 +30,7 @@ export interface Bindings {
   each(next: Next): boolean;
   readonly isInLoadOrder: boolean;
   readonly whole?: Search["whole"];
+  readonly lookUp?: Search["lookUp"];
 }
 
 export function compileBindings(wanted: ReadonlySet<Variable>, level: Level, isFirst = false): Bindings {
@@ -55,7 +56,10 @@ export function compileBindings(wanted: ReadonlySet<Variable>, level: Level, isF
   const each = members && wanted.size > 0 ? inAll : once;
   const mayRepeat =
     search?.mayRepeat || (wanted.size > 0 && members?.varying.some((variable) => !wanted.has(variable)));
-  if (!mayRepeat) return { each, isInLoadOrder: !members, whole: members ? undefined : search?.whole };
+  if (!mayRepeat)
+    return members
+      ? { each, isInLoadOrder: false }
+      : { each, isInLoadOrder: true, whole: search?.whole, lookUp: search?.lookUp };
 
   const slots = Array.from(wanted, ({ slot }) => slot);
   const key: unknown[] = [];
@@ -93,14 +97,27 @@ export function compileGathered(term: Term, level: Level): () => Datum {
     return false;
   };
   const collect = (): boolean => results(keep);
-  const { each } = isSingle ? { each: (next: Next) => next() } : compileBindings(variables, level);
-  if (read) return storedOrCollapsed(read, each, machine);
+  const { each, lookUp }: Omit<Bindings, "isInLoadOrder"> = isSingle
+    ? { each: (next) => next() }
+    : compileBindings(variables, level);
+  if (!read) {
+    return () => {
+      first = null;
+      others = undefined;
+      count = 0;
+      each(collect);
+      return others ?? first;
+    };
+  }
+  const general = storedOrCollapsed(read, each, machine);
+  if (!lookUp) return general;
+  // The row has a solution, so a lone candidate needs no testing.
+  const { slot } = (term as PropertyTerm).variable;
   return () => {
-    first = null;
-    others = undefined;
-    count = 0;
-    each(collect);
-    return others ?? first;
+    const candidates = lookUp();
+    if (candidates.length !== 1) return general();
+    machine.bindings[slot] = candidates[0]!;
+    return read() ?? null;
   };
 }
 

@@ -28,6 +28,8 @@ export interface Search {
   readonly steps: readonly PlanStep[];
   /** All its objects at once, where that needs no search. */
   readonly whole: (() => readonly Entity[]) | undefined;
+  /** The candidates of the only variable that is wanted, where it is required and one look-up finds them. */
+  readonly lookUp: (() => readonly Entity[]) | undefined;
 }
 
 /** The optional groups of some variables, with all that those need. */
@@ -75,6 +77,7 @@ export function compileSearch(wanted: ReadonlySet<Variable>, known: Known, machi
     mayRepeat: planner.mayRepeat || [...sought].some((each) => !wanted.has(each)),
     steps: planner.steps,
     whole: planner.whole,
+    lookUp: wanted.size === 1 && optional.length === 0 ? planner.lookUp : undefined,
   };
 }
 
@@ -86,6 +89,7 @@ class Planner {
   mayRepeat = false;
   /** The candidates of the only variable, if there is nothing to test on them. */
   whole: (() => readonly Entity[]) | undefined;
+  lookUp: Search["lookUp"];
   private readonly wanted: ReadonlySet<Variable>;
   private readonly machine: Machine;
   private links = 0;
@@ -194,6 +198,7 @@ class Planner {
     const tests = ready.map(({ term }) => compileTest(term, machine));
     const [candidates, { slot }] = [way.open(), variable];
     this.whole = this.steps.length === 1 && tests.length === 0 && leadsToWanted ? candidates : undefined;
+    if (depth === 0 && wanted.has(variable) && way.cost <= 1) this.lookUp = candidates;
     const link = this.solve(
       component.filter((each) => each !== variable),
       constraints,

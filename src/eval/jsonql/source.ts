@@ -42,6 +42,7 @@ export class Store {
   private readonly byName = new Map<string, Entity[]>();
   private readonly byValue = new Map<string, Map<Datum, Entity[]>>();
   private readonly columns = new Map<string, (Datum | undefined)[]>();
+  private readonly links = new Map<string, (readonly [Entity] | undefined)[]>();
   private readonly coverage = new Map<string, boolean>();
 
   constructor(all: readonly Entity[], byId: ReadonlyMap<string, Entity>) {
@@ -86,6 +87,19 @@ export class Store {
     for (const { index, properties } of holders) column[index] = getOwn(properties, name);
     this.columns.set(name, column);
     return column;
+  }
+
+  /** Beside a {@link column}, the object with properties that each lone value refers to, in a list of one. */
+  targets(name: string): readonly (readonly [Entity] | undefined)[] | undefined {
+    const column = this.column(name);
+    if (!column || this.links.has(name)) return this.links.get(name);
+    const lists = new Map<Entity, readonly [Entity]>();
+    const targets = column.map((value) => {
+      const target = this.find(value ?? null);
+      return target?.hasProperties ? (lists.get(target) ?? lists.set(target, [target]).get(target)) : undefined;
+    });
+    this.links.set(name, targets);
+    return targets;
   }
 
   /** The objects by each value of a property, in load order. */

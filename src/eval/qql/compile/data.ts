@@ -25,12 +25,19 @@ export function compileRelated(
 ): Compute {
   const object = machine.compile(of, here) as Compute<Row | null>;
   const index = machine.store!.index(target.table, to);
+  const [targets, missing] = kind === "one" ? [firstsOf(index), null] : [index, NONE];
   return (frame) => {
     const row = object(frame);
-    if (row == null) return null;
-    const found = index.get(cellKey(row[from.index]));
-    return kind === "one" ? (found?.[0] ?? null) : (found ?? NONE);
+    return row == null ? null : (targets.get(cellKey(row[from.index])) ?? missing);
   };
+}
+
+const firsts = /* @__PURE__ */ new WeakMap<object, ReadonlyMap<unknown, Row>>();
+
+/** The first row under each key, which spares a relation to one object the way through a list. */
+function firstsOf(index: ReadonlyMap<unknown, readonly Row[]>): ReadonlyMap<unknown, Row> {
+  if (!firsts.has(index)) firsts.set(index, new Map(Array.from(index, ([key, rows]) => [key, rows[0]!])));
+  return firsts.get(index)!;
 }
 
 export function compileLinked(

@@ -3,6 +3,7 @@
 import { KeyTable } from "../../keys.js";
 import { firstByKeys } from "../../order.js";
 import type { Bound, BoundOf, Grouping, Ordering } from "../bound.js";
+import type { Row } from "../catalog.js";
 import { groupReads } from "../traverse.js";
 import { holdsFrames, isScalar, type Scope } from "../types.js";
 import { type Accumulator, accumulators } from "../values/aggregates.js";
@@ -14,6 +15,8 @@ type Stage = (elements: readonly unknown[], around: Frame) => readonly unknown[]
 
 /** Gives the frame that stands at each element in turn. */
 type Stand = (around: Frame) => (element: unknown) => Frame;
+
+const WHOLE_ROW = -1;
 
 const atGroup: Stand = () => (element) => element as Frame;
 
@@ -158,9 +161,10 @@ function groupStages(
   const start = numbering(keys, scope, machine);
   // Aggregates of a property are worked out as the rows go by. The members are kept only if something else needs them.
   const { totals, readsMembers } = groupReads(query);
-  const streamed = totals.filter(({ each }) => (each.op === "property" ? each.of : each).op === "row");
+  const isOwnRow = (bound: Bound): boolean => bound.op === "row" && bound.scope === scope;
+  const streamed = totals.filter(({ each }) => isOwnRow(each.op === "property" ? each.of : each));
   const keepsMembers = readsMembers || streamed.length < totals.length;
-  const reads = streamed.map(({ each }) => machine.compile(each, scope));
+  const reads = streamed.map(({ each }) => (each.op === "property" ? each.property.index : WHOLE_ROW));
   const starts = streamed.map((total) => accumulators(total, total.each.type, run));
   const group: Stage = (rows, around) => {
     const [frame, idOf] = [new Frame(scope, around, null), start()];
@@ -168,13 +172,15 @@ function groupStages(
     run.hold(keepsMembers ? rows.length >>> 1 : 0);
     for (let i = 0; i < rows.length; i++) {
       run.tick(keys.length + reads.length);
-      const id = idOf(moved(frame, rows[i]));
+      const row = rows[i] as Row | null;
+      const id = idOf(moved(frame, row));
       if (id === groups.length) {
         run.hold(CONTAINER * (3 + keys.length + reads.length));
-        groups.push({ members: [rows[i]], tallies: starts.map((each) => each()) });
-      } else if (keepsMembers) groups[id]!.members.push(rows[i]);
+        groups.push({ members: [row], tallies: starts.map((each) => each()) });
+      } else if (keepsMembers) groups[id]!.members.push(row);
       const { tallies } = groups[id]!;
-      for (let j = 0; j < reads.length; j++) tallies[j]!.add(reads[j]!(frame));
+      for (let j = 0; j < reads.length; j++)
+        tallies[j]!.add(row == null || reads[j] === WHOLE_ROW ? row : row[reads[j]!]);
     }
     return groups.map(
       ({ members, tallies }) =>
