@@ -5,16 +5,22 @@ import { printTable, race } from "./support/measure.js";
 import { measureCli, scratchFolder } from "./support/process.js";
 import { generateRows } from "./support/row-data.js";
 
+// Reading extra certificates slows every start of Node.js, which would widen what is allowed.
+const { NODE_EXTRA_CA_CERTS: _, ...env } = process.env;
+
 const node =
   (...parts: string[]) =>
   () => {
-    if (spawnSync(process.execPath, parts).status !== 0) throw new Error(`${parts.join(" ")} failed`);
+    if (spawnSync(process.execPath, parts, { env }).status !== 0) throw new Error(`${parts.join(" ")} failed`);
   };
 
 const starts = [];
 for (const language of ["daf", "d2ql", "d2path", "aql", "qql", "jsonql"]) {
   const [{ query }] = JSON.parse(readFileSync(`examples/queries/${language}.json`, "utf8"));
-  const { bare, ours } = await race({ bare: node("-e", "0"), ours: node("dist/cli/main.js", "run", language, query) });
+  const { bare, ours } = await race(
+    { bare: node("-e", "0"), ours: node("dist/cli/main.js", "run", language, query) },
+    { runs: 31 },
+  );
   starts.push({ language, "run (ms)": ours, "node -e 0 (ms)": bare, "allowed (ms)": 2 * bare + 100 });
 }
 printTable("Answering an example query", starts);

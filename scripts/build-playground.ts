@@ -1,6 +1,7 @@
 /** Builds dist/playground, a static site that can be copied to any host. */
-import { cpSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { cpSync, rmSync, writeFileSync } from "node:fs";
 import { build } from "esbuild";
+import { licences } from "./licences.js";
 
 const SITE = "dist/playground";
 
@@ -24,14 +25,3 @@ for (const file of ["index.html", "icon.svg"]) cpSync(`playground/${file}`, `${S
 for (const folder of ["examples/data", "examples/queries"]) cpSync(folder, `${SITE}/${folder}`, { recursive: true });
 writeFileSync(`${SITE}/local.json`, '{ "files": [], "options": {} }\n');
 writeFileSync(`${SITE}/licenses.txt`, licences(Object.keys(metafile.inputs)));
-
-/** The site holds copies of these packages, so it carries their licences. */
-function licences(inputs: readonly string[]): string {
-  const folders = new Set(inputs.flatMap((path) => /^.*node_modules\/(?:@[^/]+\/)?[^/]+/.exec(path) ?? []));
-  const entries = [".", ...[...folders].sort()].map((folder) => {
-    const { name, version, license } = JSON.parse(readFileSync(`${folder}/package.json`, "utf8"));
-    const file = readdirSync(folder).find((entry) => /^licen[cs]e/i.test(entry));
-    return `${name} ${version} (${license})\n\n${file ? readFileSync(`${folder}/${file}`, "utf8") : ""}`;
-  });
-  return entries.join(`\n${"-".repeat(80)}\n`);
-}

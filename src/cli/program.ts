@@ -32,7 +32,8 @@ export async function runProgram(args: readonly string[]): Promise<void> {
     .showHelpAfterError("(add --help for the options)")
     .enablePositionalOptions()
     .exitOverride();
-  for (const entry of COMMANDS) addCommand(program, entry);
+  const named = COMMANDS.filter(({ name }) => name === args[0]);
+  for (const entry of named.length > 0 ? named : COMMANDS) addCommand(program, entry);
   addPlayground(program);
   program.commandsGroup("Help:").helpCommand("help [command]", "show a command's options");
   program.hook("preSubcommand", (_, command) => addLanguageFlags(command, args.slice(1)));

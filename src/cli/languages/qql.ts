@@ -17,7 +17,7 @@ import {
   toJson,
   tokenize,
 } from "../../qql.js";
-import { inferModel, type SqlOptions, sqlSource } from "../../sql.js";
+import type { SqlOptions } from "../../sql.js";
 import { type Language, must } from "../language.js";
 import { type OpenDatabase, openDatabase } from "./qql-database.js";
 
@@ -42,6 +42,7 @@ export const language: Language<Ast, Source> = {
     const database = await openDatabase(location);
     if (!database) return must(await openQql(location, { ...options, model }));
     try {
+      const { inferModel, sqlSource } = await import("../../sql.js");
       const maxRows = flags.maxRows === undefined ? undefined : Number(flags.maxRows);
       const source = must(
         sqlSource({
@@ -68,7 +69,7 @@ export const language: Language<Ast, Source> = {
   async model({ location }) {
     const database = await openDatabase(location);
     if (!database) throw new QueryError("usage", "--data must be an SQLite file or a postgres:// URL");
-    const inferred = await inferModel(database);
+    const inferred = await (await import("../../sql.js")).inferModel(database);
     await database.close();
     for (const reason of must(inferred).omitted) console.error(`left out: ${printable(reason)}`);
     return must(inferred).model as unknown as Json;

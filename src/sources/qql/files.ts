@@ -1,6 +1,6 @@
 /** A model and its objects in files, wherever the files are. */
 import type { ResultAsync } from "neverthrow";
-import { attemptAsync, orThrow } from "../../core/attempt.js";
+import { attemptAsync } from "../../core/attempt.js";
 import { QueryError } from "../../core/error.js";
 import { isObject, type Json } from "../../core/json.js";
 import type { Source } from "../../eval/qql/source.js";
@@ -8,7 +8,7 @@ import type { Model } from "../../types/qql/model.js";
 import { type DataFile, type Readable, readables, stemOf } from "../formats/data-file.js";
 import type { FileOptions } from "../formats/options.js";
 import { formatOf, rowsOf } from "../formats/read.js";
-import { memorySource } from "./memory.js";
+import { sourceOver } from "./memory.js";
 import { catalogOf } from "./model.js";
 
 /** How to read files for QQL. */
@@ -37,12 +37,12 @@ export async function readSource(files: readonly Readable[], options: QqlFileOpt
       `${files.length === 1 ? `${files[0]!.name} holds no` : "none of the files holds a"} model`,
       { hint: "give one with --model, or the option model" },
     );
-  const { classes } = catalogOf(model);
+  const catalog = catalogOf(model);
   const objects = new Map<string, unknown>();
   const add = (name: string, rows: unknown): unknown =>
     objects.set(name, objects.has(name) ? [objects.get(name), rows].flat() : rows);
   for (const file of files) {
-    const textColumns = classes
+    const textColumns = catalog.classes
       .get(stemOf(file.name).toLowerCase())
       ?.table.properties.filter(({ type }) => !/Integer|Float|Decimal|Boolean/.test(type))
       .map(({ name }) => name);
@@ -59,5 +59,5 @@ export async function readSource(files: readonly Readable[], options: QqlFileOpt
         add(name, rows);
     }
   }
-  return orThrow(memorySource({ model, objects: Object.fromEntries(objects) as Record<string, object[]> }));
+  return sourceOver(catalog, Object.fromEntries(objects));
 }

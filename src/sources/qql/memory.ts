@@ -37,10 +37,14 @@ export function memorySource(data: Data): Result<Source, QueryError> {
         `the data must be { model, objects: { Class: [object] } }${stray ? `, but it has ${quoted(stray)}` : ""}`,
       );
     }
-    const catalog = catalogOf(data.model);
-    const store = storeOf(catalog, data.objects ?? {});
-    return { language: "qql", backend: { catalog, store, load: (plan) => plan, explain: (plan) => localSteps(plan) } };
+    return sourceOver(catalogOf(data.model), data.objects ?? {});
   });
+}
+
+/** @internal */
+export function sourceOver(catalog: Catalog, objects: Readonly<Record<string, unknown>>): Source {
+  const store = storeOf(catalog, objects);
+  return { language: "qql", backend: { catalog, store, load: (plan) => plan, explain: (plan) => localSteps(plan) } };
 }
 
 function storeOf({ classes }: Catalog, objects: Readonly<Record<string, unknown>>): Store {
