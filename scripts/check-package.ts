@@ -28,7 +28,7 @@ try {
 
   const fromTarball = install(tarball, join(folder, "from-tarball"));
   await checkInstalled(fromTarball);
-  checkPublishedTypes(fromTarball);
+  await checkPublishedTypes(fromTarball);
   console.log("installed from a tarball: ok");
 
   await checkInstalled(install(`git+${pathToFileURL(process.cwd())}`, join(folder, "from-git")));

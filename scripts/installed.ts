@@ -3,8 +3,9 @@ import assert from "node:assert/strict";
 import { execFileSync, spawn, spawnSync } from "node:child_process";
 import { once } from "node:events";
 import { existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
-import { join, resolve } from "node:path";
+import { basename, join, resolve } from "node:path";
 import { createInterface } from "node:readline";
+import { pathToFileURL } from "node:url";
 
 interface Manifest {
   readonly exports: Readonly<Record<string, unknown>>;
@@ -77,8 +78,25 @@ async function checkPlayground(project: string): Promise<void> {
   }
 }
 
+/** A module that exports the example queries as builders. Its declarations must name only types that we export. */
+async function writeExported(project: string, language: string): Promise<string> {
+  const entry = await import(pathToFileURL(`dist/${language}.js`).href);
+  const examples: { query: string }[] = JSON.parse(readFileSync(`examples/queries/${language}.json`, "utf8"));
+  const lines = examples.map(
+    ({ query }, i) => `export const q${i} = ${entry.toBuilderCode(entry.parse(query).value)};`,
+  );
+  const file = `exported-${language}.ts`;
+  writeFileSync(
+    join(project, file),
+    [`import { ${Object.keys(entry)} } from "querent/${language}";`, ...lines].join("\n"),
+  );
+  return file;
+}
+
 /** Each compiler accepts every declaration file that we publish, and the example programs as typed against them. */
-export function checkPublishedTypes(project: string): void {
+export async function checkPublishedTypes(project: string): Promise<void> {
+  const languages = readdirSync("examples/queries").map((file) => basename(file, ".json"));
+  const exported = await Promise.all(languages.map((language) => writeExported(project, language)));
   const examples = readdirSync("examples").filter((file) => file.endsWith(".ts"));
   for (const file of examples) writeFileSync(join(project, file), readFileSync(`examples/${file}`));
   writeFileSync(
@@ -87,14 +105,19 @@ export function checkPublishedTypes(project: string): void {
   );
   const compilerOptions = {
     strict: true,
-    noEmit: true,
+    declaration: true,
+    emitDeclarationOnly: true,
+    outDir: "declarations",
     skipLibCheck: false,
     target: "es2022",
     module: "nodenext",
     types: ["node"],
     typeRoots: [resolve("node_modules/@types")],
   };
-  writeFileSync(join(project, "tsconfig.json"), JSON.stringify({ compilerOptions, files: ["all.ts", ...examples] }));
+  writeFileSync(
+    join(project, "tsconfig.json"),
+    JSON.stringify({ compilerOptions, files: ["all.ts", ...examples, ...exported] }),
+  );
   for (const compiler of COMPILERS) {
     execFileSync("node", [resolve(compiler), "-p", project], { stdio: "inherit" });
     console.log(`published types: ok on TypeScript ${run(".", "node", compiler, "--version").trim()}`);

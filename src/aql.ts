@@ -44,9 +44,33 @@ export * from "./shared.js";
 export { filesSource } from "./sources/aql/files.js";
 export { memorySource } from "./sources/aql/memory.js";
 export { type RestOptions, restSource } from "./sources/aql/rest.js";
-export type * from "./types/aql/expressions.js";
-export type * from "./types/aql/model.js";
-export type * from "./types/aql/query.js";
+export type {
+  Aggregate,
+  Aliased,
+  Comparisons,
+  Condition,
+  Literal,
+  Operand,
+  OrderKey,
+  Param,
+  ParamsOf,
+  Path,
+  PathMethods,
+  Tested,
+  Uses,
+} from "./types/aql/expressions.js";
+export type { ClassName, ContainerName, Model, Primitives } from "./types/aql/model.js";
+export type {
+  Builder,
+  ByName,
+  ClassBuilder,
+  ClassExpression,
+  Containment,
+  From,
+  Selectable,
+  Unselected,
+  Variables,
+} from "./types/aql/query.js";
 export type { Query, Source, TerminologyResolver, UserFunction, Value };
 export { canonical, tokenize };
 
@@ -67,7 +91,7 @@ export interface EvaluateOptions extends RunOptions {
 }
 
 /** The options of `evaluate` for a query. Those of a builder must give each parameter that it uses. */
-export type OptionsFor<Q> = [ParamsOf<Q>] extends [never]
+type OptionsFor<Q> = [ParamsOf<Q>] extends [never]
   ? [options?: EvaluateOptions]
   : [
       options: EvaluateOptions &
@@ -78,7 +102,7 @@ export type OptionsFor<Q> = [ParamsOf<Q>] extends [never]
 export type ValueOf<Q> = Q extends Record<"~rows", readonly [infer Cells, infer Named]> ? Value<Cells, Named> : Value;
 
 /** A query that can be run. For one that is not finished it is what that lacks, which the compiler then shows. */
-export type Whole<Q> = Q extends Unselected ? Q["~needs"] : Q;
+type Whole<Q> = Q extends Unselected ? Q["~needs"] : Q;
 
 const SCHEMAS = /* @__PURE__ */ nodeSchemas();
 

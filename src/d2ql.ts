@@ -42,10 +42,37 @@ export * from "./shared.js";
 export { type Dhis2Options, dhis2Source } from "./sources/d2ql/dhis2/source.js";
 export { filesSource } from "./sources/d2ql/files.js";
 export { memorySource } from "./sources/d2ql/memory.js";
-export type * from "./types/d2ql/expression.js";
-export type * from "./types/d2ql/pipeline.js";
+export type {
+  AnyExpr,
+  AnyFields,
+  AnyMethods,
+  Body,
+  CollectionFunctions,
+  Column,
+  Expr,
+  Fields,
+  ItemFunctions,
+  Labels,
+  Methods,
+  Numeric,
+  Operators,
+  OrderKey,
+  Test,
+  Text,
+} from "./types/d2ql/expression.js";
+export type {
+  Builder,
+  ColumnSpec,
+  Library,
+  Pipeline,
+  Query,
+  Reshaped,
+  Selected,
+  Subscripted,
+  ValueOf,
+} from "./types/d2ql/pipeline.js";
 export type * from "./types/d2ql/resources.js";
-export type * from "./types/d2ql/values.js";
+export type { AllRows, Count, Operand, Typed, Unchecked } from "./types/d2ql/values.js";
 export type { EvaluateOptions, Folder, Source, StreamPart };
 export { tokenize };
 

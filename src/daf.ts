@@ -47,8 +47,8 @@ export { equivalent } from "./canonical/daf/equivalent.js";
 export { type EscapeOptions, escapeValue, unescapeValue } from "./canonical/daf/escape.js";
 export type { ArrayOf } from "./eval/daf/elements.js";
 export { type JsonElement, type JsonOfKind, toJson } from "./eval/daf/json.js";
-export type * from "./eval/daf/result.js";
-export type * from "./eval/daf/value.js";
+export type { ValueOf, ValueOfKind } from "./eval/daf/result.js";
+export type { MatrixValue, NamesValue, ScalarValue, SparseParts, Value, VectorValue } from "./eval/daf/value.js";
 export { tokenize } from "./parse/daf/highlight.js";
 export * from "./shared.js";
 export { chainDaf } from "./sources/daf/chain.js";
@@ -57,14 +57,63 @@ export { type MemorySource, memorySource } from "./sources/daf/memory.js";
 export { filesSource, openDaf } from "./sources/daf/open.js";
 export type { AnnDataNames, DafOpenOptions } from "./sources/daf/options.js";
 export type * from "./types/daf/comparisons.js";
-export type * from "./types/daf/dtypes.js";
+export type {
+  Always,
+  CountDtype,
+  DtypeRule,
+  Eltwise,
+  Keeps,
+  Reduction,
+  ToFloat,
+  ToInteger,
+  ToTotal,
+  ToUnsigned,
+} from "./types/daf/dtypes.js";
 export type * from "./types/daf/frames.js";
-export type * from "./types/daf/groups.js";
+export type { Grouped, IfEmpty } from "./types/daf/groups.js";
 export type * from "./types/daf/parameters.js";
-export type * from "./types/daf/scalars.js";
-export type * from "./types/daf/schema.js";
+export type {
+  Builder,
+  ColumnEntry,
+  Entry,
+  Finished,
+  MatrixEntry,
+  NewMatrixEntry,
+  NewScalar,
+  NewVectorEntry,
+  ScalarBuilder,
+  SecondAxis,
+  Unfinished,
+  VectorEntry,
+} from "./types/daf/scalars.js";
+export type { Schema, VectorsOf } from "./types/daf/schema.js";
 export type * from "./types/daf/starts.js";
-export type * from "./types/daf/states.js";
+export type {
+  CountBuilder,
+  ElementSteps,
+  Fresh,
+  IfMissing,
+  Key,
+  KeyIfMissing,
+  KeySteps,
+  Lookups,
+  MatrixBuilder,
+  MatrixSteps,
+  OpenColumnGroup,
+  OpenColumns,
+  OpenGroup,
+  OpenMask,
+  OpenRowGroup,
+  Slice,
+  Sliced,
+  SliceIfMissing,
+  SliceLookup,
+  States,
+  Term,
+  VectorBuilder,
+  VectorLookup,
+  VectorSteps,
+} from "./types/daf/states.js";
 export type { DataFrame, EvaluateOptions, FrameColumn, KindOfText, Literal, PropertyInfo, Source };
 export { canonical };
 

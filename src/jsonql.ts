@@ -16,7 +16,8 @@ import type { Completions } from "./core/editor.js";
 import type { QueryError } from "./core/error.js";
 import { typingAt } from "./eval/complete.js";
 import { completeAt } from "./eval/jsonql/complete.js";
-import { type EvaluateOptions, prepare } from "./eval/jsonql/evaluate.js";
+import { prepare } from "./eval/jsonql/evaluate.js";
+import type { EvaluateOptions } from "./eval/jsonql/options.js";
 import { samplesOf } from "./eval/jsonql/samples.js";
 import { backendOf, type Source } from "./eval/jsonql/source.js";
 import { type Plan, plan } from "./eval/plan.js";
@@ -31,12 +32,37 @@ export { toBuilderCode } from "./builders/jsonql/code.js";
 export * from "./builders/jsonql/index.js";
 export { equivalent } from "./canonical/jsonql/equivalent.js";
 export { toJson, type Value } from "./eval/jsonql/evaluate.js";
-export type { UserFunction } from "./eval/jsonql/machine.js";
+export type { UserFunction } from "./eval/jsonql/options.js";
 export * from "./shared.js";
 export { filesSource } from "./sources/jsonql/files.js";
 export { memorySource } from "./sources/jsonql/memory.js";
-export type * from "./types/jsonql/construct.js";
-export type * from "./types/jsonql/expression.js";
+export type {
+  Builder,
+  ItemValue,
+  Join,
+  Mode,
+  NameMap,
+  ObjectPattern,
+  Pair,
+  ValueOf,
+} from "./types/jsonql/construct.js";
+export type {
+  Aggregate,
+  AnyExpr,
+  AnyMethods,
+  Comparable,
+  Computed,
+  Expr,
+  Gives,
+  Modifiers,
+  Omitted,
+  Operand,
+  OrderKey,
+  Pointing,
+  Ref,
+  Subject,
+  Typed,
+} from "./types/jsonql/expression.js";
 export type { EvaluateOptions, Source };
 export { canonical, tokenize };
 

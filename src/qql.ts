@@ -26,7 +26,7 @@ import { type Run, type RunOptions, runAsync, runSync } from "./eval/run.js";
 import { type ParseOptions, templateInput } from "./parse/input.js";
 import { tokenize } from "./parse/qql/highlight.js";
 import { parseQuery, parseText } from "./parse/qql/query.js";
-import type { ValueOf } from "./types/qql/blocks.js";
+import type { Element, Row, ValueOf } from "./types/qql/blocks.js";
 
 export type * from "./ast/qql/nodes.js";
 export { merge, type RootExpression, rootScope, type Scope, type Section } from "./ast/qql/scopes.js";
@@ -37,10 +37,48 @@ export { toJson } from "./eval/qql/evaluate.js";
 export * from "./shared.js";
 export { filesSource, type QqlFileOptions } from "./sources/qql/files.js";
 export { type Data, memorySource } from "./sources/qql/memory.js";
-export type * from "./types/qql/blocks.js";
-export type * from "./types/qql/expression.js";
+export type {
+  Builder,
+  Classes,
+  Element,
+  Members,
+  ObjectMethods,
+  Objects,
+  Picked,
+  Row,
+  RowMethods,
+  Sections,
+  Selectable,
+  Selected,
+  Site,
+  Some,
+  Spread,
+  Top,
+  Value,
+  ValueOf,
+  Variables,
+} from "./types/qql/blocks.js";
+export type {
+  Common,
+  Comparable,
+  Expr,
+  Kind,
+  Lists,
+  Mapped,
+  Of,
+  One,
+  Operand,
+  Ordered,
+  OrderKey,
+  Rank,
+  Reach,
+  Sensitivity,
+  Test,
+  Typed,
+  Variable,
+} from "./types/qql/expression.js";
 export type * from "./types/qql/functions.js";
-export type * from "./types/qql/members.js";
+export type { Loaded, PropertyValue } from "./types/qql/members.js";
 export type * from "./types/qql/model.js";
 export type * from "./types/qql/untyped.js";
 export type { EvaluateOptions, Source };

@@ -3,19 +3,14 @@ import type { Ast } from "../../ast/jsonql/nodes.js";
 import { QueryError } from "../../core/error.js";
 import type { Json } from "../../core/json.js";
 import type { PlanStep } from "../plan.js";
-import type { Run, RunOptions } from "../run.js";
+import type { Run } from "../run.js";
 import { bind } from "./bind.js";
 import { compileConstruct } from "./construct.js";
 import { groupsOf } from "./groups.js";
-import type { Machine, UserFunction } from "./machine.js";
+import type { Machine } from "./machine.js";
+import type { EvaluateOptions } from "./options.js";
 import { compileSet } from "./search.js";
 import { backendOf, type Source } from "./source.js";
-
-/** The options of `evaluate`. */
-export interface EvaluateOptions extends RunOptions {
-  /** Your own functions, by name. */
-  readonly functions?: Readonly<Record<string, UserFunction>> | undefined;
-}
 
 /** A result: a value for each row. */
 export type Value = Json[];

@@ -1,12 +1,10 @@
 import { getOwn } from "../../core/json.js";
 import { ownKey } from "../own-key.js";
 import type { Run } from "../run.js";
+import type { UserFunction } from "./options.js";
 import { type Datum, Entity, type Store } from "./source.js";
 import type { AggregateTerm, PropertyTerm, SetTerm, Term } from "./terms.js";
 import { valuesOf } from "./values.js";
-
-/** A function of your own. It gets one value of each argument, and gives JSON. */
-export type UserFunction = (...values: never[]) => unknown;
 
 /** Takes the current bindings, and tells whether to stop. */
 export type Next = () => boolean;
