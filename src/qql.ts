@@ -26,7 +26,7 @@ import { type Run, type RunOptions, runAsync, runSync } from "./eval/run.js";
 import { type ParseOptions, templateInput } from "./parse/input.js";
 import { tokenize } from "./parse/qql/highlight.js";
 import { parseQuery, parseText } from "./parse/qql/query.js";
-import type { Element, Row, ValueOf } from "./types/qql/blocks.js";
+import type { ValueOf } from "./types/qql/blocks.js";
 
 export type * from "./ast/qql/nodes.js";
 export { merge, type RootExpression, rootScope, type Scope, type Section } from "./ast/qql/scopes.js";
