@@ -54,6 +54,10 @@ test.each([
     "fields=id,name,groups[name,id]&page=1&pageSize=1000",
   ],
   ['define Key: "parent" things | transform $this[$Key].name', "fields=id,name,parent[name]&page=1&pageSize=1000"],
+  [
+    'define function g(k): $this[$k].name things | transform g("parent")',
+    "fields=id,name,parent[name]&page=1&pageSize=1000",
+  ],
   ['things | where translations.locale = "fr"', "fields=id,name,translations[locale,*],*&page=1&pageSize=1000"],
   ["define Deep: things | where level > 1 Deep | count", "fields=id&filter=level:gt:1&page=1&pageSize=1"],
 ])("%s sends the request that explain shows", async (query, expected) => {

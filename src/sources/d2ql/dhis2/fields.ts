@@ -36,6 +36,8 @@ class Tracer {
   private readonly definitions: Demand["definitions"];
   private readonly constant: Demand["constant"];
   private readonly run: Run;
+  /** The values of the arguments that are known before the run. */
+  private readonly known = new Map<Parts | undefined, Json | undefined>();
 
   constructor({ definitions, constant }: Demand, run: Run) {
     this.definitions = definitions;
@@ -75,7 +77,8 @@ class Tracer {
 
   /** The value of a subscript, if it is known before the run. A function's parameter hides a scalar. */
   private keyOf(index: Expression, variables: Variables): Json | undefined {
-    return index.type === "variable" && !variables.has(index.name) ? this.constant(index) : literalValue(index);
+    if (index.type !== "variable") return literalValue(index);
+    return variables.has(index.name) ? this.known.get(variables.get(index.name)) : this.constant(index);
   }
 
   private call({ name, args }: CallNode, input: Parts, focus: Parts, variables: Variables): Parts {
@@ -84,7 +87,11 @@ class Tracer {
     const given = args.map((argument) => this.trace(argument, kind === "v" ? focus : input, inner));
     const definition = this.definitions.get(name);
     if (definition?.type === "defineFunction" && !isBuiltIn(name)) {
-      const bound = definition.parameters.map((parameter, i) => [parameter, given[i]!] as const);
+      const bound = definition.parameters.map((parameter, i) => {
+        const parts = [...given[i]!];
+        this.known.set(parts, this.keyOf(args[i]!, variables));
+        return [parameter, parts] as const;
+      });
       return this.trace(definition.body, input, new Map([...variables, ...bound]));
     }
     const subject = kind === "e" && args.length > 0 ? [] : input;
