@@ -1,5 +1,3 @@
-import { QueryError } from "../../core/error.js";
-import { isObject } from "../../core/json.js";
 import {
   type Ast,
   canonical,
@@ -18,7 +16,9 @@ import {
   tokenize,
 } from "../../d2ql.js";
 import { type FileOptions, grantD2qlFolder, openD2ql } from "../../node.js";
+import { QueryError } from "../../shared.js";
 import { type Answer, credentials, isWebAddress, type Language, must, type Request } from "../language.js";
+import { isRecord } from "../output/records.js";
 
 /** `read(…)` reads files as `--data` does, so a source keeps the options for that. */
 interface Opened {
@@ -82,7 +82,7 @@ async function run(query: Ast, opened: Opened, request: Request): Promise<Answer
   async function* rows(): AsyncGenerator<readonly Json[]> {
     try {
       for (let part = first; part?.type === "rows"; part = await next()) {
-        if (format === "csv" && !part.rows.every(isObject)) {
+        if (format === "csv" && !part.rows.every(isRecord)) {
           throw new QueryError("type", "CSV needs rows that are objects", { hint: "end with select or fold" });
         }
         yield part.rows;

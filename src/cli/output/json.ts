@@ -1,6 +1,6 @@
 import { printable } from "../../files.js";
 import type { Json } from "../../shared.js";
-import { type Batches, inPages, type Page, repaged } from "./records.js";
+import { type Batches, inPages, isRecord, type Page, repaged } from "./records.js";
 import type { Screen } from "./screen.js";
 
 /** `JSON.stringify` leaves these raw. They occur only in strings, where an escape means the same. */
@@ -8,8 +8,7 @@ const escaped = (json: string): string => json.replace(/[\x7f-\x9f\u2028-\u202e\
 
 /** Writes JSON indented by two. Long lists go a page at a time, since the whole may be more than a string can hold. */
 export async function writeJson(value: unknown, screen: Screen): Promise<void> {
-  const isRecord = typeof value === "object" && value !== null && !Array.isArray(value);
-  const members = isRecord ? Object.entries(value).filter(([, member]) => member !== undefined) : [];
+  const members = isRecord(value) ? Object.entries(value).filter(([, member]) => member !== undefined) : [];
   for (const [i, [key, member]] of members.entries()) {
     await screen.write(`${i === 0 ? "{" : ","}\n  ${escaped(JSON.stringify(key))}: `);
     await writeMember(member, "\n  ", screen);

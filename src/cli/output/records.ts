@@ -14,6 +14,10 @@ export type Batches<Item> = Iterable<readonly Item[]> | AsyncIterable<readonly I
 const PAGE_ROWS = 1000;
 const PAGE_CELLS = 100_000;
 
+export function isRecord(value: unknown): value is JsonObject {
+  return typeof value === "object" && value !== null && !Array.isArray(value);
+}
+
 /** Cuts items into pages, which are shorter if each item is `width` cells wide. There is always at least one. */
 export function* inPages<Item>(items: Iterable<Item>, width = 1): Generator<Item[]> {
   const size = Math.min(PAGE_ROWS, Math.ceil(PAGE_CELLS / width));
@@ -53,5 +57,5 @@ export class Header {
 /** The items of an array are the columns 1, 2, and so on. Anything else but an object is the column `value`. */
 function fieldsOf(row: Json): JsonObject {
   if (Array.isArray(row)) return Object.fromEntries(row.map((cell, i) => [i + 1, cell]));
-  return typeof row === "object" && row !== null ? (row as JsonObject) : { value: row };
+  return isRecord(row) ? row : { value: row };
 }
