@@ -59,6 +59,9 @@ const STEPS = [
   "% Log base 2",
   "% Log eps 1e-5",
   "% Fraction",
+  "% Convert type Int32",
+  "% Round type UInt32",
+  "% Clamp min -100 max 100 % Round type Int8",
   "|/ key >| Mean",
 ];
 

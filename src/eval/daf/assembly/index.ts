@@ -4,6 +4,7 @@
 export { log } from "./log";
 export { logFloat32 } from "./log32";
 export { addStoredLanes, addStoredScattered, retype, sumStoredSegments } from "./stored";
+export { areWhole, narrowWords } from "./whole";
 
 export function widenFloat32(values: usize, raw: usize, count: usize): void {
   for (const end = raw + count * 4; raw < end; raw += 32, values += 64) {

@@ -79,20 +79,40 @@ export function addStoredScattered(kind: i32, cells: usize, slot: usize, raw: us
   else scatteredOf<u32>(cells, slot, raw, end);
 }
 
+function floatTotal(raw: usize, end: usize): f64 {
+  let first = f64x2.splat(0);
+  let second = first;
+  for (; raw + 16 <= end; raw += 16) {
+    first = f64x2.add(first, pairAt<f32>(raw));
+    second = f64x2.add(second, pairAt<f32>(raw + 8));
+  }
+  const both = f64x2.add(first, second);
+  let total = f64x2.extract_lane(both, 0) + f64x2.extract_lane(both, 1);
+  for (; raw < end; raw += 4) total += oneAt<f32>(raw);
+  return total;
+}
+
+function widePairAt<T>(at: usize): v128 {
+  return isSigned<T>() ? v128.load32x2_s(at) : v128.load32x2_u(at);
+}
+
+function integerTotal<T>(raw: usize, end: usize): f64 {
+  let pair = i64x2.splat(0);
+  for (; raw + 32 <= end; raw += 32) {
+    const first = i64x2.add(widePairAt<T>(raw), widePairAt<T>(raw + 8));
+    pair = i64x2.add(pair, i64x2.add(first, i64x2.add(widePairAt<T>(raw + 16), widePairAt<T>(raw + 24))));
+  }
+  let total = i64x2.extract_lane(pair, 0) + i64x2.extract_lane(pair, 1);
+  for (; raw < end; raw += 4) total += i64(load<T>(raw));
+  return f64(total);
+}
+
 function segmentsOf<T>(totals: usize, start: usize, count: usize, raw: usize): void {
   const origin = raw - load<u32>(start) * 4;
   for (; count > 0; count--, start += 4, totals += 8) {
     const end = origin + load<u32>(start, 4) * 4;
-    let first = f64x2.splat(0);
-    let second = first;
-    for (; raw + 16 <= end; raw += 16) {
-      first = f64x2.add(first, pairAt<T>(raw));
-      second = f64x2.add(second, pairAt<T>(raw + 8));
-    }
-    const both = f64x2.add(first, second);
-    let total = f64x2.extract_lane(both, 0) + f64x2.extract_lane(both, 1);
-    for (; raw < end; raw += 4) total += oneAt<T>(raw);
-    store<f64>(totals, total);
+    store<f64>(totals, isFloat<T>() ? inline.always(floatTotal(raw, end)) : inline.always(integerTotal<T>(raw, end)));
+    raw = end;
   }
 }
 

@@ -1,6 +1,6 @@
 import type { Run } from "../../run.js";
 import { allocateDoubles } from "../kernels/engine.js";
-import { positionsOf, sharedIota } from "../kernels/gather.js";
+import { positionsOf, sharedIota, sharedOnes } from "../kernels/gather.js";
 import type { Tile } from "./tile.js";
 
 /** How the lanes, or the places, of a grid are merged. */
@@ -20,7 +20,7 @@ export interface Cells {
 }
 
 export function each(length: number): Groups {
-  return { shape: "each", count: length, of: sharedIota(length), sizes: new Uint32Array(length).fill(1) };
+  return { shape: "each", count: length, of: sharedIota(length), sizes: sharedOnes(length) };
 }
 
 export function all(length: number): Groups {

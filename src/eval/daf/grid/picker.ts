@@ -1,5 +1,5 @@
 import { ARRAY_CLASSES, type Elements, type NumericArray } from "../elements.js";
-import { findRow, gatherInto, isAscending, NOWHERE } from "../kernels/gather.js";
+import { findRow, gatherInto, isAscending, NOWHERE, words } from "../kernels/gather.js";
 import { type Block, type Pattern, sliceBlock } from "../source.js";
 import type { Grid } from "./grid.js";
 import type { Piece } from "./tile.js";
@@ -18,6 +18,8 @@ export class Picker {
   private readonly positions: Int32Array;
   private readonly indices: Uint32Array;
   private readonly values: NumericArray;
+  /** The values as bits, if they have 32. */
+  private readonly bits: Int32Array;
   /** For each stored row, its place or {@link NOWHERE}, if the picks keep the rows in order. */
   private readonly placeOfRow: Int32Array | undefined;
   /** For each stored row, where in the block the current lane has it. */
@@ -32,6 +34,7 @@ export class Picker {
     this.positions = new Int32Array(capacity);
     this.indices = new Uint32Array(isSparse ? capacity : 0);
     this.values = new ARRAY_CLASSES[stored.dtype](capacity);
+    this.bits = this.values.BYTES_PER_ELEMENT === 4 ? words(this.values) : new Int32Array(0);
     this.positionOfRow = new Int32Array(isSparse ? stored.rows : 0).fill(NOWHERE);
     this.placeOfRow = isSparse && placePicks && isAscending(placePicks) ? invert(placePicks, stored.rows) : undefined;
   }
@@ -41,6 +44,7 @@ export class Picker {
     const { stored, lanePicks, placePicks, fill } = this.grid;
     const isSparse = block.pattern !== undefined && fill !== undefined;
     const isIntact = !placePicks && (isSparse || !block.pattern);
+    const bits = this.values.BYTES_PER_ELEMENT === 4 ? words(block.elements.values) : undefined;
     const columnOf = (i: number): number => (lanePicks ? lanePicks[lanes[i]!]! : lanes[i]!) - start;
     for (let next = 0; next < lanes.length; ) {
       const first = next;
@@ -51,8 +55,9 @@ export class Picker {
       }
       const starts = [0];
       for (this.count = 0; next < lanes.length && this.count < PIECE && next - first < PIECE; next++) {
-        if (isIntact && block.pattern) this.copyLane(block, block.pattern, columnOf(next));
-        else this.addLane(block.pattern, columnOf(next));
+        if (!isIntact || !block.pattern) this.addLane(block.pattern, columnOf(next));
+        else if (bits) this.copyWords(bits, block.pattern, columnOf(next));
+        else this.copyLane(block, block.pattern, columnOf(next));
         starts.push(this.count);
       }
       const values = this.values.subarray(0, this.count);
@@ -96,6 +101,17 @@ export class Picker {
     this.values.set(elements.values.subarray(from, to) as never, this.count);
     this.indices.set(indices.subarray(from, to), this.count);
     this.count += to - from;
+  }
+
+  /** For a short lane, a loop costs less than the views that `set` needs. */
+  private copyWords(source: Int32Array, { starts, indices: rows }: Pattern, column: number): void {
+    const { bits, indices } = this;
+    let { count } = this;
+    for (let i = starts[column]!, to = starts[column + 1]!; i < to; i++, count++) {
+      bits[count] = source[i]!;
+      indices[count] = rows[i]!;
+    }
+    this.count = count;
   }
 
   /** Writes every element and keeps those that are picked, as a branch could not be predicted. */

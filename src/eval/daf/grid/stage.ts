@@ -63,15 +63,9 @@ function convertTile(tile: Tile, dtype: NumericDtype): void {
   if (dtype === "Float32") tile.kernels.roundToFloat32(count);
   if (isFloat(dtype)) return;
   const [least, beyond] = RANGES[dtype]!;
-  let isSafe = true;
-  for (let i = 0; i < count; i++) {
-    const value = values[i]!;
-    if (!(value >= least && value < beyond && Math.trunc(value) === value)) throw misfit(value, dtype);
-    if (Math.abs(value) > Number.MAX_SAFE_INTEGER) isSafe = false;
-    // An integer has no negative zero.
-    values[i] = value + 0;
-  }
-  if (!isSafe) tile.exact = Array.from(values.subarray(0, count), BigInt);
+  if (tile.kernels.areWhole(count, Math.max(least, -Number.MAX_SAFE_INTEGER), Math.min(beyond, 2 ** 53))) return;
+  // Either a value does not fit, or one is too large for doubles to be exact.
+  tile.exact = Array.from(values.subarray(0, count), (value) => BigInt(convert(value, dtype)));
 }
 
 /** One value, as the dtype holds it. A float rounds; for an integer, nothing wraps or truncates. */

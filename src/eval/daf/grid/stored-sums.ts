@@ -19,11 +19,12 @@ export function storedAdder(
   if (places.shape === "all") {
     return ({ block: { elements, pattern }, lanes: own }) => {
       const starts = pattern?.starts ?? Uint32Array.from({ length: own.length + 1 }, (_, i) => i * grid.places);
-      const sums = stored.sumLanes(elements.values, dtype, starts);
-      for (let i = 0; i < own.length; i++) {
-        const group = lanes.of[own[i]!]!;
-        if (group < lanes.count) totals[group]! += sums[i]!;
-      }
+      stored.sumLanes(elements.values, dtype, starts, (sums, first) => {
+        for (let i = 0; i < sums.length; i++) {
+          const group = lanes.of[own[first + i]!]!;
+          if (group < lanes.count) totals[group]! += sums[i]!;
+        }
+      });
     };
   }
   if (places.shape !== "each" || lanes.shape !== "all" || kernels.borrow(totals) === totals) return undefined;

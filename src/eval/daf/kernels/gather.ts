@@ -9,16 +9,23 @@ export function iota(length: number): Int32Array {
   return positions;
 }
 
-/** Fresh memory costs more than a scan of it, so the positions of an axis are made once, up to this many. */
+/** Fresh memory costs more than a scan of it, so arrays that depend on their length alone are made once, up to this. */
 const MOST_SHARED = 1 << 20;
-let shared: Int32Array = /* @__PURE__ */ new Int32Array(0);
 
-/** As {@link iota}, for a caller that only reads. */
-export function sharedIota(length: number): Int32Array {
-  if (length > MOST_SHARED) return iota(length);
-  if (length > shared.length) shared = iota(length);
-  return shared.subarray(0, length);
+function sharing<Shared extends Int32Array | Uint32Array>(make: (length: number) => Shared): typeof make {
+  let shared = make(0);
+  return (length) => {
+    if (length > MOST_SHARED) return make(length);
+    if (length > shared.length) shared = make(length);
+    return shared.subarray(0, length) as Shared;
+  };
 }
+
+// For callers that only read.
+export const sharedIota: (length: number) => Int32Array = /* @__PURE__ */ sharing(iota);
+export const sharedOnes: (length: number) => Uint32Array = /* @__PURE__ */ sharing((length) =>
+  new Uint32Array(length).fill(1),
+);
 
 export function isAscending(positions: Int32Array): boolean {
   for (let i = 1; i < positions.length; i++) if (positions[i]! <= positions[i - 1]!) return false;

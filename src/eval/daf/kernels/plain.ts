@@ -40,6 +40,18 @@ export class Kernels {
     for (let i = 0; i < count; i++) values[i] = Math.fround(values[i]!);
   }
 
+  /** Whether every value is a whole number from `least` up to `beyond`. An integer has no -0, so that becomes 0. */
+  areWhole(count: number, least: number, beyond: number): boolean {
+    const { values } = this;
+    let areAll = true;
+    for (let i = 0; i < count; i++) {
+      const value = values[i]! + 0;
+      if (!(value >= least && value < beyond && Math.trunc(value) === value)) areAll = false;
+      values[i] = value;
+    }
+    return areAll;
+  }
+
   square(count: number): void {
     const { values } = this;
     for (let i = 0; i < count; i++) values[i]! *= values[i]!;

@@ -13,6 +13,8 @@ interface Exports extends StoredExports {
   readonly widenInt32: CopyKernel;
   readonly widenUInt32: CopyKernel;
   readonly narrowFloat32: CopyKernel;
+  readonly narrowWords: CopyKernel;
+  areWhole(values: number, count: number, least: number, beyond: number): number;
   readonly square: TileKernel;
   log(values: number, count: number, eps: number, logOfBase: number, isPrecise: number): number;
   divide(at: number, end: number, divisor: number): void;
@@ -79,15 +81,24 @@ export class SimdKernels extends Kernels {
     if (target instanceof Float32Array) {
       this.roundToFloat32(count);
       target.set(this.rawFloat32.subarray(0, count), at);
-    } else {
-      this.widen();
-      super.store(target, at, count);
+      return;
+    }
+    this.widen();
+    if (target instanceof Float64Array) super.store(target, at, count);
+    else {
+      this.wasm.narrowWords(VALUES, RAW, count);
+      target.set((target instanceof Uint32Array ? this.rawUInt32 : this.rawInt32).subarray(0, count), at);
     }
   }
 
   override roundToFloat32(count: number): void {
     if (this.narrow === 0) this.wasm.narrowFloat32(VALUES, RAW, count);
     this.narrow = count;
+  }
+
+  override areWhole(count: number, least: number, beyond: number): boolean {
+    if (count % 2 === 1) this.values[count] = least;
+    return this.wasm.areWhole(VALUES, count + (count % 2), least, beyond) !== 0;
   }
 
   override square(count: number): void {

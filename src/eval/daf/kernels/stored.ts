@@ -77,21 +77,24 @@ export class StoredSums {
     if (dtype !== "Float32") wasm.retype(cells.byteOffset, cells.length, 0);
   }
 
-  /** The sum of each lane, given where the lanes start. */
-  sumLanes(values: NumericArray, dtype: Dtype, starts: Pattern["starts"]): Float64Array {
-    const [bits, kind] = [words(values), KINDS.indexOf(dtype)];
-    const totals = new Float64Array(starts.length - 1);
-    for (let lane = 0, next = 0; lane < totals.length; lane = next) {
+  /** Gives `add` the sums of a few lanes at a time, and the first of those lanes. A long lane comes in parts. */
+  sumLanes(
+    values: NumericArray,
+    dtype: Dtype,
+    starts: Pattern["starts"],
+    add: (sums: Float64Array, lane: number) => void,
+  ): void {
+    const [bits, kind, lanes] = [words(values), KINDS.indexOf(dtype), starts.length - 1];
+    for (let lane = 0, next = 0; lane < lanes; lane = next) {
       const from = starts[lane]!;
-      while (next < totals.length && next - lane < MOST_SEGMENTS && starts[next + 1]! - from <= CHUNK) next++;
-      if (next > lane) totals.set(this.sumSegments(bits, kind, starts.subarray(lane, next + 1)), lane);
+      while (next < lanes && next - lane < MOST_SEGMENTS && starts[next + 1]! - from <= CHUNK) next++;
+      if (next > lane) add(this.sumSegments(bits, kind, starts.subarray(lane, next + 1)), lane);
       else {
         for (let at = from, end = starts[++next]!; at < end; at += CHUNK) {
-          totals[lane]! += this.sumSegments(bits, kind, Uint32Array.of(at, Math.min(at + CHUNK, end)))[0]!;
+          add(this.sumSegments(bits, kind, Uint32Array.of(at, Math.min(at + CHUNK, end))), lane);
         }
       }
     }
-    return totals;
   }
 
   private sumSegments(bits: Int32Array, kind: number, bounds: Uint32Array): Float64Array {
