@@ -5,6 +5,7 @@ import { firstByKeys } from "../order.js";
 import type { PlanStep } from "../plan.js";
 import { compileGathered, type Level } from "./gather.js";
 import { compileRow, type RowCompiler } from "./items.js";
+import type { Next } from "./machine.js";
 import { loneRow, memberRows, type Rows, subjectRows } from "./rows.js";
 import { optionalGroupsOf } from "./search.js";
 import { aggregatesOf, type Pattern, type Shape, type Term, termKey, type Variable, variablesOf } from "./terms.js";
@@ -66,13 +67,27 @@ function compileResults<Row>(
     rows.enter(row);
     return build();
   };
-  return () => {
+  const buildFound = (): readonly Json[] => {
     const found = rows.find(sorted ? Number.POSITIVE_INFINITY : offset + limit);
-    const isTotals = isOnlyTotals && pattern.subject !== undefined;
-    const ordered = sorted && !isTotals ? sorted(found) : found;
-    const chosen = offset === 0 && ordered.length <= limit ? ordered : ordered.slice(offset, offset + limit);
-    const built = isTotals ? [build()].slice(offset, offset + limit) : chosen.map(buildRow);
-    return ast.mergeAll && (isTop || built.length > 0) ? [merged(built, ast.type === "array")] : built;
+    if (isOnlyTotals && pattern.subject) return [build()].slice(offset, offset + limit);
+    const ordered = sorted ? sorted(found) : found;
+    return (offset === 0 && ordered.length <= limit ? ordered : ordered.slice(offset, offset + limit)).map(buildRow);
+  };
+  const { each } = rows;
+  const buildAll = each && !sorted && offset === 0 && limit > 0 ? buildAsFound(each, build, limit) : buildFound;
+  if (!ast.mergeAll) return buildAll;
+  return () => {
+    const built = buildAll();
+    return isTop || built.length > 0 ? [merged(built, ast.type === "array")] : built;
+  };
+}
+
+/** Builds each row while its objects are still in the processor's cache. */
+function buildAsFound(each: (next: Next) => boolean, build: () => Json, limit: number): () => readonly Json[] {
+  return () => {
+    const built: Json[] = [];
+    each(() => built.push(build()) >= limit);
+    return built;
   };
 }
 

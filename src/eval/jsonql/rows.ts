@@ -3,7 +3,7 @@
 import { KeyTable } from "../keys.js";
 import { compileResults, compileValues } from "./expression.js";
 import { compileAggregate, compileBindings, type Level, type Members } from "./gather.js";
-import { compileLone, type Machine } from "./machine.js";
+import { compileLone, type Machine, type Next } from "./machine.js";
 import { optionalGroupsOf } from "./search.js";
 import type { Datum, Entity } from "./source.js";
 import { talliesOf } from "./tallies.js";
@@ -17,6 +17,8 @@ export interface Rows<Row> {
   /** `wanted` rows are enough, if they come in the right order. */
   find(wanted: number): readonly Row[];
   enter(row: Row): void;
+  /** Enters each row as it is found, until `next` gives true. Present where no row depends on those after it. */
+  readonly each?: ((next: Next) => boolean) | undefined;
   /** In a group: the value of each key. */
   readonly keys?: { current: readonly Datum[] };
 }
@@ -76,6 +78,7 @@ export function subjectRows(
   const { each, isInLoadOrder, whole } = compileBindings(new Set([subject]), matched, isTop);
   const all = within(matched, [subject]);
   const totals = totalsIn(aggregates, subject, all);
+  const isPiecemeal = isInLoadOrder && aggregates.length === 0;
   const search = (enough: number): Entity[] => {
     const rows: Entity[] = [];
     each(() => bindings[slot] !== null && rows.push(bindings[slot]!) >= enough);
@@ -83,8 +86,9 @@ export function subjectRows(
   };
   return {
     level: { ...matched, bound: all.bound },
+    each: isPiecemeal && !whole ? (next) => each(() => bindings[slot] !== null && next()) : undefined,
     find(wanted) {
-      const rows = whole?.() ?? search(isInLoadOrder && aggregates.length === 0 ? wanted : Number.POSITIVE_INFINITY);
+      const rows = whole?.() ?? search(isPiecemeal ? wanted : Number.POSITIVE_INFINITY);
       run.tick(rows.length);
       all.members.current = rows;
       if (aggregates.length > 0) show(aggregates, totals(), all);
