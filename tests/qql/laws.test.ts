@@ -63,6 +63,13 @@ test("the builder makes the AST that the parser does", () => {
   expect(query.ast).toEqual(read("Ship { where Active; Name; Best:= Voyages { orderby Fee desc; limit 1 } }"));
 });
 
+test("builder code reads a variable that has a function's name as the variable", () => {
+  const query = read("Ship { var { Count:= Id; Now:= 1 } where Count > Now }");
+  expect(qql.toBuilderCode(query)).toBe(
+    'from("Ship")\n  .let((row) => [row.Id.as("Count"), literal(1).as("Now")])\n  .where((row) => row.Count.gt(row.Now))',
+  );
+});
+
 test("an outer row is reached by predecessor, and an outer variable by name", () => {
   const query = Ship.let((s) => s.Id.as("own")).select((s) =>
     s.Voyages.select((v) => v.Harbour.where((h) => h.Depth.gt(s.Draft).and(v.Crew.eq(s.own)))),
