@@ -39,7 +39,7 @@ import {
 /** Every callback names its row alike, since the text reaches an outer one only by `predecessor`. */
 const ROW = "row";
 
-/** The variables of the blocks around a node, in lower case. */
+/** The functions written without `()` that a variable of the blocks around a node hides, in lower case. */
 type Scope = readonly string[];
 
 /** One expression, in JavaScript and TypeScript alike, that builds the query from this module's exports. */
@@ -62,7 +62,9 @@ const classCode = (callee: string, { name, model }: ClassNode): string =>
   callCode(callee, literalCode(name), model === undefined ? [] : literalCode(model));
 
 function blockCalls(block: BlockNode, isGrouped: boolean, around: Scope): string[] {
-  const scope = [...around, ...block.var.map(({ name }) => name.toLowerCase())];
+  const scope = ["count", "now"].filter(
+    (hidden) => around.includes(hidden) || block.var.some(({ name }) => name.toLowerCase() === hidden),
+  );
   // The last variables are declared where they are first items, as far as that keeps their order.
   const left = [...block.var];
   const sections = SECTION_ORDER.toReversed().map(([section, method]) => {
