@@ -79,14 +79,15 @@ export function subjectRows(
   const all = within(matched, [subject]);
   const totals = totalsIn(aggregates, subject, all);
   const isPiecemeal = isInLoadOrder && aggregates.length === 0;
+  const eachRow = (next: Next): boolean => each(() => bindings[slot] !== null && next());
   const search = (enough: number): Entity[] => {
     const rows: Entity[] = [];
-    each(() => bindings[slot] !== null && rows.push(bindings[slot]!) >= enough);
+    eachRow(() => rows.push(bindings[slot]!) >= enough);
     return isInLoadOrder ? rows : rows.sort((a, b) => a.index - b.index);
   };
   return {
     level: { ...matched, bound: all.bound },
-    each: isPiecemeal && !whole ? (next) => each(() => bindings[slot] !== null && next()) : undefined,
+    each: isPiecemeal && !whole ? eachRow : undefined,
     find(wanted) {
       const rows = whole?.() ?? search(isPiecemeal ? wanted : Number.POSITIVE_INFINITY);
       run.tick(rows.length);

@@ -18,8 +18,6 @@ export class Picker {
   private readonly positions: Int32Array;
   private readonly indices: Uint32Array;
   private readonly values: NumericArray;
-  /** The values as bits, if they have 32. */
-  private readonly bits: Int32Array;
   /** For each stored row, its place or {@link NOWHERE}, if the picks keep the rows in order. */
   private readonly placeOfRow: Int32Array | undefined;
   /** For each stored row, where in the block the current lane has it. */
@@ -34,7 +32,6 @@ export class Picker {
     this.positions = new Int32Array(capacity);
     this.indices = new Uint32Array(isSparse ? capacity : 0);
     this.values = new ARRAY_CLASSES[stored.dtype](capacity);
-    this.bits = this.values.BYTES_PER_ELEMENT === 4 ? words(this.values) : new Int32Array(0);
     this.positionOfRow = new Int32Array(isSparse ? stored.rows : 0).fill(NOWHERE);
     this.placeOfRow = isSparse && placePicks && isAscending(placePicks) ? invert(placePicks, stored.rows) : undefined;
   }
@@ -44,7 +41,10 @@ export class Picker {
     const { stored, lanePicks, placePicks, fill } = this.grid;
     const isSparse = block.pattern !== undefined && fill !== undefined;
     const isIntact = !placePicks && (isSparse || !block.pattern);
-    const bits = this.values.BYTES_PER_ELEMENT === 4 ? words(block.elements.values) : undefined;
+    const bits =
+      this.values.BYTES_PER_ELEMENT === 4
+        ? { source: words(block.elements.values), target: words(this.values) }
+        : undefined;
     const columnOf = (i: number): number => (lanePicks ? lanePicks[lanes[i]!]! : lanes[i]!) - start;
     for (let next = 0; next < lanes.length; ) {
       const first = next;
@@ -56,7 +56,7 @@ export class Picker {
       const starts = [0];
       for (this.count = 0; next < lanes.length && this.count < PIECE && next - first < PIECE; next++) {
         if (!isIntact || !block.pattern) this.addLane(block.pattern, columnOf(next));
-        else if (bits) this.copyWords(bits, block.pattern, columnOf(next));
+        else if (bits) this.copyWords(bits.target, bits.source, block.pattern, columnOf(next));
         else this.copyLane(block, block.pattern, columnOf(next));
         starts.push(this.count);
       }
@@ -104,11 +104,11 @@ export class Picker {
   }
 
   /** For a short lane, a loop costs less than the views that `set` needs. */
-  private copyWords(source: Int32Array, { starts, indices: rows }: Pattern, column: number): void {
-    const { bits, indices } = this;
+  private copyWords(target: Int32Array, source: Int32Array, { starts, indices: rows }: Pattern, column: number): void {
+    const { indices } = this;
     let { count } = this;
     for (let i = starts[column]!, to = starts[column + 1]!; i < to; i++, count++) {
-      bits[count] = source[i]!;
+      target[count] = source[i]!;
       indices[count] = rows[i]!;
     }
     this.count = count;

@@ -87,7 +87,7 @@ export class SimdKernels extends Kernels {
     if (target instanceof Float64Array) super.store(target, at, count);
     else {
       this.wasm.narrowWords(VALUES, RAW, count);
-      target.set((target instanceof Uint32Array ? this.rawUInt32 : this.rawInt32).subarray(0, count), at);
+      target.set(this.rawInt32.subarray(0, count), at);
     }
   }
 
